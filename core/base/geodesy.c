@@ -1,0 +1,45 @@
+#include "core/base/geodesy.h"
+
+#include <math.h>
+
+#define RADIANS_PER_DEGREE (CAIRN_PI / 180)
+
+typedef struct {
+    double radius, eccentricity_squared;
+} ellipsoid;
+
+static const ellipsoid shapes[] = {
+    [CAIRN_EARTH] = {6378137, 6.69437999014e-3},
+    [CAIRN_MOON] = {1737400, 0},
+    [CAIRN_MARS] = {3396190, 0},
+};
+
+/* A surface point in the plane of its meridian: from the axis in x, from the equator in y. */
+static cairn_point in_meridian(ellipsoid shape, double lat) {
+    const double normal =
+        shape.radius / sqrt(1 - shape.eccentricity_squared * cairn_square(sin(lat)));
+    return (cairn_point){normal * cos(lat), normal * (1 - shape.eccentricity_squared) * sin(lat)};
+}
+
+static double mean_curvature_radius(ellipsoid shape, double lat) {
+    return shape.radius * sqrt(1 - shape.eccentricity_squared) /
+           (1 - shape.eccentricity_squared * cairn_square(sin(lat)));
+}
+
+cairn_point cairn_geodesy_project(cairn_origin origin, double lat, double lon) {
+    const ellipsoid shape = shapes[origin.body];
+    const double origin_lat = origin.lat * RADIANS_PER_DEGREE;
+    const double turn = (lon - origin.lon) * RADIANS_PER_DEGREE;
+    const cairn_point from = in_meridian(shape, origin_lat);
+    const cairn_point to = in_meridian(shape, lat * RADIANS_PER_DEGREE);
+
+    const double outward = to.x * cos(turn) - from.x, polar = to.y - from.y;
+    const double east = to.x * sin(turn);
+    const double north = polar * cos(origin_lat) - outward * sin(origin_lat);
+
+    const double radius = mean_curvature_radius(shape, origin_lat);
+    const double chord = hypot(hypot(outward, polar), east);
+    const double arc = 2 * radius * asin(fmin(1, chord / (2 * radius)));
+    const double bearing = atan2(north, east);
+    return (cairn_point){arc * cos(bearing), arc * sin(bearing)};
+}

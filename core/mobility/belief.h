@@ -1,0 +1,22 @@
+/* What a mobility model concludes (Qiu, section 3.3). */
+#ifndef CAIRN_MOBILITY_BELIEF_H
+#define CAIRN_MOBILITY_BELIEF_H
+
+typedef enum {
+    CAIRN_ENTRAPPED, /* The wheels turn and the rover stays. */
+    CAIRN_SLIPPING,  /* It moves, but not as its wheels say. */
+    CAIRN_MOVING,
+    CAIRN_STOPPED,
+    CAIRN_MOBILITY_UNKNOWN, /* One of the two velocities is missing. */
+} cairn_mobility_status;
+
+enum { CAIRN_MOBILITY_STATUSES = CAIRN_MOBILITY_UNKNOWN };
+
+/* A turn of 1 rad/s counts as this many m/s: the root of the paper's weight R = diag(1, 0.05). */
+#define CAIRN_MOBILITY_TURN_WEIGHT 0.223606797749979
+
+typedef struct {
+    double p[CAIRN_MOBILITY_STATUSES]; /* By status; they sum to 1. */
+} cairn_mobility_belief;
+
+#endif
