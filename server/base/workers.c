@@ -1,0 +1,101 @@
+#include "server/base/workers.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+struct workers {
+    const char *name;
+    int niceness;
+    pthread_mutex_t lock;
+    pthread_cond_t arrived;
+    job *first, *last;
+    size_t queued, idle, thread_count, thread_limit;
+    bool closing;
+    pthread_t threads[];
+};
+
+/* NULL once closing and empty. */
+static job *next_job(workers *self) {
+    pthread_mutex_lock(&self->lock);
+    self->idle++;
+    while (!self->first && !self->closing)
+        pthread_cond_wait(&self->arrived, &self->lock);
+    self->idle--;
+    job *work = self->first;
+    if (work) {
+        self->first = work->next;
+        self->queued--;
+    }
+    pthread_mutex_unlock(&self->lock);
+    return work;
+}
+
+static void *serve(void *context) {
+    workers *self = context;
+    pthread_setname_np(pthread_self(), self->name);
+    if (self->niceness > 0)
+        setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, 0) + self->niceness);
+    for (job *work = next_job(self); work; work = next_job(self))
+        work->run(work->context);
+    return NULL;
+}
+
+/* Failing is harmless once one thread runs: jobs then only wait longer. */
+static void add_thread(workers *self) {
+    if (self->thread_count < self->thread_limit &&
+        pthread_create(&self->threads[self->thread_count], NULL, serve, self) == 0)
+        self->thread_count++;
+}
+
+workers *workers_create(const char *name, size_t thread_limit, int niceness) {
+    workers *self = calloc(1, sizeof *self + thread_limit * sizeof(pthread_t));
+    if (!self)
+        return NULL;
+    self->name = name;
+    self->niceness = niceness;
+    self->thread_limit = thread_limit;
+    pthread_mutex_init(&self->lock, NULL);
+    pthread_cond_init(&self->arrived, NULL);
+    add_thread(self);
+    if (self->thread_count > 0)
+        return self;
+    workers_destroy(self);
+    return NULL;
+}
+
+bool workers_submit(workers *self, job *work) {
+    pthread_mutex_lock(&self->lock);
+    const bool open = !self->closing;
+    if (open) {
+        work->next = NULL;
+        *(self->first ? &self->last->next : &self->first) = work;
+        self->last = work;
+        if (++self->queued > self->idle)
+            add_thread(self);
+        pthread_cond_signal(&self->arrived);
+    }
+    pthread_mutex_unlock(&self->lock);
+    return open;
+}
+
+void workers_close(workers *self) {
+    if (!self)
+        return;
+    pthread_mutex_lock(&self->lock);
+    self->closing = true;
+    pthread_cond_broadcast(&self->arrived);
+    pthread_mutex_unlock(&self->lock);
+    while (self->thread_count > 0)
+        pthread_join(self->threads[--self->thread_count], NULL);
+}
+
+void workers_destroy(workers *self) {
+    if (!self)
+        return;
+    workers_close(self);
+    pthread_cond_destroy(&self->arrived);
+    pthread_mutex_destroy(&self->lock);
+    free(self);
+}

@@ -1,0 +1,9 @@
+/* CSV whose columns are dotted paths, as spreadsheets in any country save it. */
+#ifndef SERVER_FORMATS_CSV_LOG_H
+#define SERVER_FORMATS_CSV_LOG_H
+
+#include "server/formats/log_reader.h"
+
+extern const log_format csv_log_format;
+
+#endif

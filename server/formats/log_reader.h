@@ -1,0 +1,51 @@
+/* Reads records from a log or an uplink body, telling the format by its content. It streams: memory
+ * does not grow with the length of the log. */
+#ifndef SERVER_FORMATS_LOG_READER_H
+#define SERVER_FORMATS_LOG_READER_H
+
+#include <jansson.h>
+
+#include "server/formats/input.h"
+#include "server/record/record.h"
+
+typedef enum {
+    READ_RECORD,
+    READ_END,
+    READ_CUT_OFF, /* The log stops in mid-record. The problem says where; earlier records hold. */
+    READ_FAILED,
+} read_result;
+
+/* What a log holds besides its records. Grows as the log is read. */
+typedef struct {
+    json_t *sensors;  /* Descriptions by name, as in a rover's description. */
+    json_t *warnings; /* Sentences for the user, by a key that keeps each to one. */
+} log_notes;
+
+/* A format: see log_reader.c for the table of them. */
+typedef struct {
+    bool (*recognises)(span start);
+    size_t state_size; /* It starts as zeros. */
+    /* Fills a cleared record, and consumes it. Sets *line to where it began. */
+    read_result (*next)(void *state, input *in, record *out, size_t *line, log_notes *notes,
+                        problem *error);
+    void (*release)(void *state); /* May be NULL. */
+} log_format;
+
+typedef struct log_reader log_reader;
+
+/* Takes over `in`, even on failure. `in` may be NULL, with `error` set by what failed to open it.
+ */
+log_reader *log_reader_open(input *in, problem *error);
+
+void log_reader_close(log_reader *self);
+
+/* On READ_RECORD, `*next` is a finished record that holds until the next call. */
+read_result log_reader_next(log_reader *self, const record **next, problem *error);
+
+/* The line on which the last record began. */
+size_t log_reader_line(const log_reader *self);
+
+const log_notes *log_reader_notes(const log_reader *self);
+const input *log_reader_input(const log_reader *self);
+
+#endif

@@ -1,0 +1,26 @@
+/* The stored form of records, described in docs/storage.md. It must stay readable for ever.
+ *
+ * A record packs to a *frame*, and frames laid end to end are a batch, a chunk or a stretch of the
+ * log. Records that are equal in value pack to equal bytes, which is how duplicates are found. */
+#ifndef SERVER_RECORD_PACKED_H
+#define SERVER_RECORD_PACKED_H
+
+#include "server/record/record.h"
+
+typedef struct {
+    cairn_time t;
+    span bytes; /* The whole frame. */
+} frame;
+
+/* Appends a finished record. */
+void packed_write(buffer *out, const record *source);
+
+/* Takes the first frame off `rest`. False if none is left, or what is left is damaged. */
+bool packed_next(span *rest, frame *next);
+
+/* Orders frames by time, then by content: an order that does not depend on arrival. For qsort. */
+int packed_compare(const void *first, const void *second);
+
+bool packed_read(const frame *source, record *out, problem *error);
+
+#endif
