@@ -1,0 +1,124 @@
+/* Creating, describing and removing: first in the store, then in memory. */
+#include "server/base/clock.h"
+#include "server/base/json.h"
+#include "server/mission/registry.h"
+
+enum { SESSION_LIMIT = 10000, ROVER_LIMIT = 1000 };
+
+/* A session or rover, as far as it exists. Its pointers hold while `editing` is held. */
+typedef struct {
+    session *owner; /* NULL for a session. */
+    entity *existing;
+    catalog_entry entry;
+} target;
+
+static target look_up(mission *self, address who, problem *absence) {
+    target found = {.entry.created_at = clock_wall()};
+    pthread_mutex_lock(&self->lock);
+    session *named = registry_session(self, who.session, absence);
+    found.owner = who.rover ? named : NULL;
+    found.existing = who.rover ? (entity *)registry_rover(self, who, absence) : (entity *)named;
+    pthread_mutex_unlock(&self->lock);
+    found.entry.id = found.existing ? found.existing->id : 0;
+    found.entry.session_id = found.owner ? found.owner->is.id : 0;
+    text_format(found.entry.name, sizeof found.entry.name, "%s",
+                who.rover ? who.rover : who.session);
+    return found;
+}
+
+static bool check_room(const mission *self, const target *wanted, problem *error) {
+    if (wanted->owner && entity_count(&wanted->owner->rovers) >= ROVER_LIMIT)
+        return problem_set(error, PROBLEM_CONFLICT, "a session holds at most %d rovers",
+                           ROVER_LIMIT);
+    if (!wanted->owner && entity_count(&self->sessions) >= SESSION_LIMIT)
+        return problem_set(error, PROBLEM_CONFLICT, "a station holds at most %d sessions",
+                           SESSION_LIMIT);
+    return true;
+}
+
+/* With `description` NULL, one that exists is left as it is. A rover's session must exist. */
+static bool put(mission *self, address who, const char *description, bool *created,
+                problem *error) {
+    problem absence;
+    target wanted = look_up(self, who, &absence);
+    *created = !wanted.existing;
+    if (wanted.existing && !description)
+        return true;
+    wanted.entry.description = span_of(description ? description : "{}");
+    if ((*created && !check_room(self, &wanted, error)) ||
+        !catalog_save(self->storage, &wanted.entry, error))
+        return false;
+    pthread_mutex_lock(&self->lock);
+    const bool stands = registry_put(self, wanted.owner, &wanted.entry, error) != NULL;
+    pthread_mutex_unlock(&self->lock);
+    return stands;
+}
+
+static bool put_with_session(mission *self, address who, const char *description, bool *created,
+                             problem *error) {
+    pthread_mutex_lock(&self->editing);
+    const bool stands =
+        (!who.rover || put(self, (address){who.session, NULL}, NULL, created, error)) &&
+        put(self, who, description, created, error);
+    pthread_mutex_unlock(&self->editing);
+    return stands;
+}
+
+bool mission_ensure_rover(mission *self, address who, problem *error) {
+    bool created;
+    return put_with_session(self, who, NULL, &created, error);
+}
+
+bool mission_describe(mission *self, address who, const json_t *description, bool *created,
+                      problem *error) {
+    session_description as_session;
+    rover_description as_rover;
+    if (!(who.rover ? rover_description_read(description, &as_rover, error)
+                    : session_description_read(description, &as_session, error)))
+        return false;
+    buffer text = {0};
+    json_write(&text, description);
+    buffer_text(&text);
+    const bool described =
+        buffer_ok(&text, error) && put_with_session(self, who, text.data, created, error);
+    buffer_release(&text);
+    return described;
+}
+
+static void drop_checkpoints(mission *self, const rover *doomed) {
+    for (int id = 0; id < LANE_COUNT; id++)
+        checkpoints_keep_only(self->saved[id],
+                              &(checkpoint_key){.rover = doomed->is.id, .t = CAIRN_DAWN});
+}
+
+static void forget(mission *self, const target *doomed) {
+    session *whole = doomed->owner ? NULL : (session *)doomed->existing;
+    for (size_t i = 0; whole && i < entity_count(&whole->rovers); i++)
+        drop_checkpoints(self, rover_at(whole, i));
+    if (!whole)
+        drop_checkpoints(self, (rover *)doomed->existing);
+    pthread_mutex_lock(&self->lock);
+    if (whole)
+        registry_remove_session(self, whole);
+    else
+        registry_remove_rover((rover *)doomed->existing);
+    pthread_mutex_unlock(&self->lock);
+}
+
+bool mission_remove(mission *self, address who, problem *error) {
+    pthread_mutex_lock(&self->editing);
+    const target doomed = look_up(self, who, error);
+    const bool removed = doomed.existing && catalog_delete(self->storage, &doomed.entry, error);
+    if (removed)
+        forget(self, &doomed);
+    pthread_mutex_unlock(&self->editing);
+    return removed;
+}
+
+bool mission_session_id(mission *self, const char *session_name, int64_t *id, problem *error) {
+    pthread_mutex_lock(&self->lock);
+    const session *found = registry_session(self, session_name, error);
+    *id = found ? found->is.id : 0;
+    pthread_mutex_unlock(&self->lock);
+    return found != NULL;
+}

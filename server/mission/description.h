@@ -1,0 +1,60 @@
+/* What users say about a session and a rover: checked, and with defaults filled in. */
+#ifndef SERVER_MISSION_DESCRIPTION_H
+#define SERVER_MISSION_DESCRIPTION_H
+
+#include <jansson.h>
+
+#include "core/base/geodesy.h"
+#include "core/mobility/mobility.h"
+#include "core/pose/filter.h"
+#include "server/base/problem.h"
+#include "server/base/text.h"
+
+enum { TITLE_LIMIT = 200, SENSOR_LIMIT = 64 };
+
+typedef enum { RESCUE_OFF, RESCUE_CONFIRM, RESCUE_AUTOMATIC } rescue_policy;
+
+typedef struct {
+    double x_min, y_min, x_max, y_max;
+} session_area;
+
+typedef struct {
+    char title[TITLE_LIMIT + 1];
+    double resolution;
+    bool has_area, has_origin;
+    session_area area;
+    cairn_origin origin; /* Without `has_origin` only its body is set. */
+    rescue_policy rescue;
+} session_description;
+
+typedef enum { SENSOR_SCANNER, SENSOR_SONAR, SENSOR_INFRARED, SENSOR_LANDMARKS } sensor_kind;
+
+typedef struct {
+    char name[NAME_SIZE];
+    sensor_kind kind;
+    cairn_pose mount;
+    double beam, min, max, sigma_range, sigma_bearing;
+} sensor_description;
+
+typedef struct {
+    double radius, max_turn_rate, min_turn_radius;
+    double silent_after; /* Seconds without a batch that raise an alert; 0 for never. */
+    cairn_pose_config pose;
+    cairn_mobility_config mobility;
+    size_t sensor_count;
+    sensor_description sensors[SENSOR_LIMIT];
+} rover_description;
+
+bool session_description_read(const json_t *given, session_description *out, problem *error);
+bool rover_description_read(const json_t *given, rover_description *out, problem *error);
+
+/* A new object: the given members, and the plain ones that were left to their defaults. */
+json_t *session_description_show(const json_t *given, const session_description *read);
+json_t *rover_description_show(const json_t *given, const rover_description *read);
+
+/* NULL if the rover has none of that name. */
+const sensor_description *rover_sensor(const rover_description *rover, const char *name);
+
+sensor_description sensor_defaults(sensor_kind kind);
+
+#endif

@@ -1,0 +1,85 @@
+/* What the pipeline needs from an estimator. docs/architecture.md walks through adding one.
+ *
+ * An estimator is a pure function of a rover's settings and records. It reads no clock and keeps
+ * nothing outside its state, because the pipeline copies that state, saves it, and runs the same
+ * records through it again whenever it likes. */
+#ifndef SERVER_MISSION_ESTIMATOR_H
+#define SERVER_MISSION_ESTIMATOR_H
+
+#include "server/formats/map_writer.h"
+#include "server/formats/table_writer.h"
+#include "server/mission/instant.h"
+#include "server/mission/settings.h"
+
+/* Each lane runs through a rover's log by itself, on its own threads, so that no alert waits for a
+ * map. A lane runs again whatever cheap estimators it builds on, rather than wait for another. */
+typedef enum { LANE_MOTION, LANE_MAPS, LANE_COUNT } lane_id;
+
+#define LANE_BIT(lane) (1U << (lane))
+
+typedef struct {
+    const char *name;
+    unsigned members; /* It runs only for rovers that have sent one of these; 0 for all. */
+    int niceness;
+} lane_info;
+
+/* In the order that they step: each may read the states before its own. */
+typedef enum {
+    ESTIMATOR_MOBILITY,
+    ESTIMATOR_POSE,
+    ESTIMATOR_OCCUPANCY,
+    ESTIMATOR_COUNT
+} estimator_id;
+
+/* Conditions that raise an alert while they hold. */
+typedef enum { ALARM_ENTRAPMENT, ALARM_SLIP, ALARM_COUNT } alarm_id;
+
+#define ALARM_BIT(alarm) (1U << (alarm))
+
+typedef struct {
+    const instant *now;
+    const settings *settings;
+    void *const *states; /* By estimator_id. */
+} step_context;
+
+typedef struct {
+    const char *name;
+    const char *const *columns; /* After t; they end with NULL. */
+    unsigned members;           /* A record with one of these gets a row. */
+    void (*row)(const void *state, table_cell *cells);
+} series_info;
+
+typedef struct {
+    const char *name;
+    /* Draws one map from the states of a session's rovers. */
+    bool (*draw)(const void *const *states, size_t count, double resolution, map_layer *layer,
+                 problem *error);
+} layer_info;
+
+/* Functions that return bool fail only for lack of memory. Those from `unshare` on may be NULL. */
+typedef struct {
+    lane_id home;        /* The lane whose results are shown. */
+    unsigned also_lanes; /* LANE_BITs of others that need it. */
+    size_t size;         /* Of its state, which starts as zeros and is copied bytewise. */
+    bool (*start)(void *state, const settings *with);
+    bool (*step)(void *state, const step_context *context);
+
+    /* For a state that owns memory. `unshare` and `load` get a bytewise copy, whose pointers are
+     * not their own; whether they succeed or not, they leave it fit for `release`. */
+    bool (*unshare)(void *state);
+    void (*save)(const void *state, buffer *out);
+    bool (*load)(void *state, span saved);
+    void (*release)(void *state);
+
+    unsigned (*alarms)(const void *state); /* ALARM_BITs; only asked in LANE_MOTION. */
+    void (*report)(const void *state, json_t *rover_state); /* `state` is NULL before any record. */
+    const series_info *series;                              /* These two end with a NULL name. */
+    const layer_info *layers;
+} estimator;
+
+/* In estimators/table.c. */
+extern const estimator *const estimators[ESTIMATOR_COUNT];
+extern const lane_info lanes[LANE_COUNT];
+extern const char *const alarm_names[ALARM_COUNT];
+
+#endif

@@ -1,0 +1,61 @@
+/* Draws a session's map layers from what its rovers' lanes show. */
+#include "server/mission/registry.h"
+
+static const layer_info *find_layer(const char *name, estimator_id *owner, problem *error) {
+    buffer known = {0};
+    const layer_info *found = NULL;
+    for (estimator_id id = 0; id < ESTIMATOR_COUNT; id++)
+        for (const layer_info *layer = estimators[id]->layers; layer && layer->name; layer++) {
+            buffer_list_add(&known, layer->name);
+            if (strcmp(layer->name, name) == 0) {
+                found = layer;
+                *owner = id;
+            }
+        }
+    if (!found)
+        problem_set(error, PROBLEM_NOT_FOUND, "there is no layer \"%s\"; use %s", name,
+                    buffer_text(&known));
+    buffer_release(&known);
+    return found;
+}
+
+/* Shares the estimates, so that drawing needs no lock. */
+static bool gather(mission *self, const char *session_name, lane_id from, buffer *shared,
+                   double *resolution, problem *error) {
+    pthread_mutex_lock(&self->lock);
+    const session *drawn = registry_session(self, session_name, error);
+    for (size_t i = 0; drawn && i < entity_count(&drawn->rovers); i++) {
+        estimates *shown = rover_at(drawn, i)->lanes[from].shown;
+        if (shown && buffer_reserve(shared, sizeof(estimates *))) {
+            estimates_share(shown);
+            buffer_append(shared, &shown, sizeof(estimates *));
+        }
+    }
+    *resolution = drawn ? drawn->described.resolution : 0;
+    pthread_mutex_unlock(&self->lock);
+    return drawn && buffer_ok(shared, error);
+}
+
+bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
+                  problem *error) {
+    *layer = (map_layer){0};
+    estimator_id owner = 0;
+    const layer_info *wanted = find_layer(layer_name, &owner, error);
+    if (!wanted)
+        return false;
+    layer->name = wanted->name;
+    buffer shared = {0}, states = {0};
+    double resolution;
+    bool drawn = gather(self, session_name, estimators[owner]->home, &shared, &resolution, error);
+    const size_t count = BUFFER_COUNT(estimates *, &shared);
+    for (size_t i = 0; i < count; i++)
+        buffer_append(&states, &BUFFER_ITEMS(estimates *, &shared)[i]->states[owner],
+                      sizeof(void *));
+    drawn = drawn && buffer_ok(&states, error) &&
+            wanted->draw(BUFFER_ITEMS(const void *, &states), count, resolution, layer, error);
+    for (size_t i = 0; i < count; i++)
+        estimates_release(BUFFER_ITEMS(estimates *, &shared)[i]);
+    buffer_release(&shared);
+    buffer_release(&states);
+    return drawn;
+}

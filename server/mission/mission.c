@@ -1,0 +1,144 @@
+/* Starting and stopping the mission, and what it counts. */
+#include <sched.h>
+#include <stdlib.h>
+
+#include "server/mission/registry.h"
+
+typedef struct {
+    mission *mission;
+    session *owner; /* The last one loaded. */
+} loading;
+
+static bool load_entry(database *db, const catalog_entry *entry, void *context, problem *error) {
+    loading *state = context;
+    mission *self = state->mission;
+    log_summary log = log_summary_empty();
+    buffer channels = {0};
+    bool loaded = !entry->session_id || (log_read_summary(db, entry->id, &log, error) &&
+                                         log_read_channels(db, entry->id, &channels, error));
+    pthread_mutex_lock(&self->lock);
+    entity *added =
+        loaded ? registry_put(self, entry->session_id ? state->owner : NULL, entry, error) : NULL;
+    if (added && entry->session_id) {
+        ((rover *)added)->channels = channels;
+        registry_update_log((rover *)added, &log);
+    } else {
+        state->owner = (session *)added;
+        buffer_release(&channels);
+    }
+    pthread_mutex_unlock(&self->lock);
+    return added || problem_prefix(error, "cannot load \"%s\"", entry->name);
+}
+
+/* Lanes start only once all is loaded: a session's origin may come from its last rover. */
+static void start_lanes(mission *self) {
+    pthread_mutex_lock(&self->lock);
+    self->stopping = false;
+    for (size_t s = 0; s < entity_count(&self->sessions); s++)
+        for (size_t r = 0; r < entity_count(&session_at(self, s)->rovers); r++)
+            for (int id = 0; id < LANE_COUNT; id++)
+                lane_wake(&rover_at(session_at(self, s), r)->lanes[id]);
+    pthread_mutex_unlock(&self->lock);
+}
+
+static size_t usable_cores(void) {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+}
+
+static bool start(mission *self, problem *error) {
+    for (int id = 0; id < LANE_COUNT; id++) {
+        self->saved[id] = checkpoints_open(self->storage, lanes[id].name);
+        self->crews[id] = workers_create(lanes[id].name, usable_cores(), lanes[id].niceness);
+        if (!self->crews[id])
+            return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
+    }
+    if (!catalog_visit(self->storage, load_entry, &(loading){.mission = self}, error))
+        return false;
+    start_lanes(self);
+    self->has_watchdog = pthread_create(&self->watchdog, NULL, watchdog_run, self) == 0;
+    return self->has_watchdog || problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
+}
+
+mission *mission_open(store *storage, problem *error) {
+    mission *self = calloc(1, sizeof *self);
+    if (!self) {
+        problem_out_of_memory(error);
+        return NULL;
+    }
+    self->storage = storage;
+    self->stopping = true;
+    pthread_mutex_init(&self->editing, NULL);
+    pthread_mutex_init(&self->lock, NULL);
+    pthread_cond_init(&self->progressed, NULL);
+    pthread_cond_init(&self->stopped, NULL);
+    if (start(self, error))
+        return self;
+    mission_close(self);
+    return NULL;
+}
+
+void mission_interrupt(mission *self) {
+    pthread_mutex_lock(&self->lock);
+    self->stopping = true;
+    pthread_cond_broadcast(&self->progressed);
+    pthread_cond_broadcast(&self->stopped);
+    pthread_mutex_unlock(&self->lock);
+}
+
+void mission_close(mission *self) {
+    if (!self)
+        return;
+    mission_interrupt(self);
+    if (self->has_watchdog)
+        pthread_join(self->watchdog, NULL);
+    for (int id = 0; id < LANE_COUNT; id++) {
+        workers_destroy(self->crews[id]);
+        checkpoints_close(self->saved[id]);
+    }
+    while (entity_count(&self->sessions) > 0)
+        registry_remove_session(self, session_at(self, entity_count(&self->sessions) - 1));
+    buffer_release(&self->sessions);
+    pthread_cond_destroy(&self->stopped);
+    pthread_cond_destroy(&self->progressed);
+    pthread_mutex_destroy(&self->lock);
+    pthread_mutex_destroy(&self->editing);
+    free(self);
+}
+
+void mission_on_alert(mission *self, void (*notify)(void *context), void *context) {
+    pthread_mutex_lock(&self->lock);
+    self->notify = notify;
+    self->notify_context = context;
+    pthread_mutex_unlock(&self->lock);
+}
+
+void mission_alerts_changed(mission *self) {
+    pthread_mutex_lock(&self->lock);
+    self->alert_changes++;
+    if (self->notify)
+        self->notify(self->notify_context);
+    pthread_mutex_unlock(&self->lock);
+}
+
+uint64_t mission_alert_changes(mission *self) {
+    pthread_mutex_lock(&self->lock);
+    const uint64_t changes = self->alert_changes;
+    pthread_mutex_unlock(&self->lock);
+    return changes;
+}
+
+mission_totals mission_count(mission *self) {
+    pthread_mutex_lock(&self->lock);
+    mission_totals totals = self->totals;
+    totals.sessions = entity_count(&self->sessions);
+    for (size_t s = 0; s < entity_count(&self->sessions); s++)
+        for (size_t r = 0; r < entity_count(&session_at(self, s)->rovers); r++) {
+            const rover *next = rover_at(session_at(self, s), r);
+            totals.rovers++;
+            totals.records_stored += (uint64_t)next->log.records;
+            totals.records_pending += (uint64_t)rover_pending(next);
+        }
+    pthread_mutex_unlock(&self->lock);
+    return totals;
+}

@@ -1,0 +1,82 @@
+/* The running station: its sessions and rovers, and the pipeline that keeps their estimates in step
+ * with their logs. Safe from any thread. Sessions and rovers are named, never held, so any call may
+ * find that one has gone. */
+#ifndef SERVER_MISSION_MISSION_H
+#define SERVER_MISSION_MISSION_H
+
+#include <jansson.h>
+
+#include "server/formats/map_writer.h"
+#include "server/record/batch.h"
+#include "server/store/store.h"
+
+typedef struct mission mission;
+
+/* A session, or one of its rovers. */
+typedef struct {
+    const char *session, *rover; /* `rover` is NULL for the session itself. */
+} address;
+
+/* Loads what `storage` holds, and starts bringing its estimates up to date. */
+mission *mission_open(store *storage, problem *error);
+
+/* Makes every wait in mission_settle fail, now and from now on. */
+void mission_interrupt(mission *self);
+
+void mission_close(mission *self);
+
+/* `notify` is called, from any thread and under a lock, whenever an alert changes. It must only
+ * pass the word on. NULL stops it. */
+void mission_on_alert(mission *self, void (*notify)(void *context), void *context);
+
+/* Creates or replaces a description. Describing a rover creates its session. */
+bool mission_describe(mission *self, address who, const json_t *description, bool *created,
+                      problem *error);
+
+bool mission_remove(mission *self, address who, problem *error);
+
+/* Stores the batch, creating the session and rover if need be. It does not wait for inference. */
+bool mission_uplink(mission *self, address who, const batch *records, size_t *accepted,
+                    problem *error);
+
+/* Waits until every record that the session holds now has been processed. */
+bool mission_settle(mission *self, const char *session_name, problem *error);
+
+/* The key of the session's alerts in the store. */
+bool mission_session_id(mission *self, const char *session_name, int64_t *id, problem *error);
+
+/* Says that the store's alerts were changed from outside the mission. */
+void mission_alerts_changed(mission *self);
+
+/* These return new JSON: one session or rover; all sessions (`session_name` NULL) or one's rovers;
+ * a rover's state. */
+json_t *mission_show(mission *self, address who, problem *error);
+json_t *mission_list(mission *self, const char *session_name, problem *error);
+json_t *mission_state(mission *self, address who, problem *error);
+
+/* The caller releases the layer's raster, after a failure too. */
+bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
+                  problem *error);
+
+/* What a watcher of one session has been told. Start from {0}. */
+typedef struct {
+    int64_t session_id;
+    uint64_t seen;
+} watch_cursor;
+
+/* Appends a live message to the array for each thing that changed since the cursor: a `session`
+ * first if descriptions did, then each `rover`, then `map`. Fails once the session is gone. */
+bool mission_changes(mission *self, const char *session_name, watch_cursor *cursor,
+                     json_t *messages, problem *error);
+
+/* Grows whenever any alert changes. */
+uint64_t mission_alert_changes(mission *self);
+
+typedef struct {
+    uint64_t sessions, rovers, records_stored, records_pending;
+    uint64_t records_accepted, records_duplicate, records_processed; /* Since the start. */
+} mission_totals;
+
+mission_totals mission_count(mission *self);
+
+#endif

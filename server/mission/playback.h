@@ -1,0 +1,29 @@
+/* Plays a rover's log back as text, a part at a time: its records, or a series of its estimates.
+ *
+ * Series are not stored. They are run again from the checkpoint before `from`, by the very code
+ * that ran live, so an export cannot differ from what was shown. */
+#ifndef SERVER_MISSION_PLAYBACK_H
+#define SERVER_MISSION_PLAYBACK_H
+
+#include "server/formats/table_writer.h"
+#include "server/mission/mission.h"
+
+typedef struct playback playback;
+
+typedef struct {
+    const char *series; /* NULL for the records themselves. */
+    table_format format;
+    cairn_time from, to; /* Both included. */
+    int64_t
+        points; /* Thins a series to about this many rows, and each change of status. 0 for all. */
+} playback_request;
+
+playback *playback_open(mission *station, address who, const playback_request *request,
+                        problem *error);
+
+/* Appends the next part, which may be nothing. `*more` turns false with the last. */
+bool playback_next(playback *self, buffer *out, bool *more, problem *error);
+
+void playback_close(playback *self);
+
+#endif

@@ -1,0 +1,117 @@
+/* The mission's insides, shared by the files of this folder only.
+ *
+ * `lock` guards every session and rover, and is never held across SQL or inference. `editing` is
+ * held across the store's write by whoever creates, describes or removes, and is taken first. */
+#ifndef SERVER_MISSION_REGISTRY_H
+#define SERVER_MISSION_REGISTRY_H
+
+#include <pthread.h>
+
+#include "server/base/workers.h"
+#include "server/mission/history.h"
+#include "server/mission/mission.h"
+#include "server/store/catalog.h"
+
+typedef struct rover rover;
+typedef struct session session;
+
+typedef struct {
+    rover *owner;
+    job work;
+    bool busy; /* Queued or running. Only then is `past` touched, and with no lock. */
+    history past;
+    estimates *shown;     /* NULL until there are any. */
+    int64_t records_done; /* By the last slice, shown or not. */
+    problem failure;      /* Of the last attempt. */
+} lane;
+
+/* What sessions and rovers share. */
+typedef struct {
+    int64_t id;
+    char name[NAME_SIZE];
+    cairn_time created_at;
+    json_t *description; /* As it was given. */
+} entity;
+
+struct rover {
+    entity is;
+    size_t owners; /* Its session, and each busy lane. */
+    mission *mission;
+    session *session; /* NULL once removed. */
+    uint64_t description_hash;
+    settings settings;
+    log_summary log;
+    buffer channels;
+    cairn_time heard_steady;  /* When it was last heard, or the station started. */
+    cairn_time silence_noted; /* The log's `heard_at` for which the alert has been seen to. */
+    uint64_t changed;
+    lane lanes[LANE_COUNT];
+};
+
+struct session {
+    entity is;
+    session_description described;
+    first_fix fix;
+    buffer rovers; /* Of pointers, sorted by name. */
+    uint64_t roster_changed, map_changed;
+};
+
+struct mission {
+    store *storage;
+    checkpoints *saved[LANE_COUNT];
+    workers *crews[LANE_COUNT];
+    pthread_t watchdog;
+    bool has_watchdog;
+
+    pthread_mutex_t editing, lock;
+    pthread_cond_t progressed, stopped;
+    buffer sessions; /* Of pointers, sorted by name. */
+    bool stopping;
+    size_t settling;
+    uint64_t changes, alert_changes; /* Each `changed` above is a value of `changes`. */
+    void (*notify)(void *context);
+    void *notify_context;
+    mission_totals totals;
+};
+
+static inline size_t entity_count(const buffer *list) {
+    return BUFFER_COUNT(entity *, list);
+}
+
+static inline session *session_at(const mission *self, size_t index) {
+    return (session *)BUFFER_ITEMS(entity *, &self->sessions)[index];
+}
+
+static inline rover *rover_at(const session *self, size_t index) {
+    return (rover *)BUFFER_ITEMS(entity *, &self->rovers)[index];
+}
+
+/* Everything below needs `lock`, unless it says otherwise. */
+
+/* registry.c */
+session *registry_session(mission *self, const char *name, problem *error);
+rover *registry_rover(mission *self, address who, problem *error);
+/* Creates the entry's session (`owner` NULL) or rover, or replaces its description. */
+entity *registry_put(mission *self, session *owner, const catalog_entry *entry, problem *error);
+void registry_remove_session(mission *self, session *doomed);
+void registry_remove_rover(rover *doomed);
+/* Takes in a log summary unless a later one is known, and follows it through to the lanes. */
+void registry_update_log(rover *self, const log_summary *log);
+void rover_release(rover *self);
+
+/* catalog.c; takes both locks itself. Creates the rover with defaults if there is none. */
+bool mission_ensure_rover(mission *self, address who, problem *error);
+
+/* lane.c */
+void lane_wake(lane *self);
+bool lane_is_needed(const lane *self);
+/* Whether it shows the present settings, and the log at least as far as `goal`. */
+bool lane_has_reached(const lane *self, const log_summary *goal);
+/* Stored records that the rover's slowest lane does not show yet. */
+int64_t rover_pending(const rover *self);
+
+/* watchdog.c; no lock. */
+#define SILENT_ALERT "silent"
+void *watchdog_run(void *context);
+
+#endif

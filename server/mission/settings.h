@@ -1,0 +1,26 @@
+/* Everything but its records that a rover's estimates depend on. */
+#ifndef SERVER_MISSION_SETTINGS_H
+#define SERVER_MISSION_SETTINGS_H
+
+#include "server/mission/description.h"
+#include "server/store/log.h"
+
+typedef struct {
+    int64_t rover_id;
+    uint64_t fingerprint; /* Changes whenever the rest does. Estimates of another are stale. */
+    rover_description rover;
+    double resolution;
+    cairn_origin origin;
+    /* What the log holds anywhere, later than the present record too. */
+    bool sends_fixes, sends_motion;
+} settings;
+
+/* Stands for one description of one rover, across restarts. */
+uint64_t settings_hash_description(span description, cairn_time created_at);
+
+/* Sets what follows from the session and the log, and the fingerprint. `session_fix` is the
+ * earliest of all the session's rovers. */
+void settings_derive(settings *self, uint64_t description_hash, const session_description *session,
+                     first_fix session_fix, const log_summary *log);
+
+#endif
