@@ -1,0 +1,12 @@
+AM_CPPFLAGS = -I$(srcdir)
+AM_CFLAGS = $(CAIRN_CFLAGS)
+ARFLAGS = cr
+
+noinst_LIBRARIES =
+CLEANFILES =
+EXTRA_DIST = README.md run docs fixtures
+
+include web/local.mk
+include core/local.mk
+include server/local.mk
+include tests/local.mk

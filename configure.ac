@@ -1,0 +1,32 @@
+AC_INIT([Cairn], [0.1.0], [], [cairn])
+AC_CONFIG_SRCDIR([server/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AC_ARG_ENABLE([sanitizers],
+    [AS_HELP_STRING([--enable-sanitizers=LIST], [build with -fsanitize=LIST, such as address,undefined])])
+
+# Without contraction an estimate comes out the same whether or not the processor fuses a*b+c.
+CAIRN_CFLAGS="-std=c11 -pthread -ffp-contract=off -fno-math-errno -fstack-protector-strong"
+CAIRN_CFLAGS="$CAIRN_CFLAGS -Wall -Wextra -Wpedantic -Wshadow -Wvla -Wformat=2 -Wundef"
+CAIRN_CFLAGS="$CAIRN_CFLAGS -Wstrict-prototypes -Wmissing-prototypes"
+AS_IF([test "$enable_werror" = yes], [CAIRN_CFLAGS="$CAIRN_CFLAGS -Werror"])
+AS_CASE([$enable_sanitizers],
+    [""|no], [],
+    [yes], [AC_MSG_ERROR([name the sanitizers, as in --enable-sanitizers=address,undefined])],
+    [CAIRN_CFLAGS="$CAIRN_CFLAGS -fsanitize=$enable_sanitizers -fno-sanitize-recover=all -fno-omit-frame-pointer"])
+AC_SUBST([CAIRN_CFLAGS])
+
+PKG_CHECK_MODULES([SERVER], [libmicrohttpd >= 0.9.75 libwebsockets >= 4.1 jansson >= 2.13
+                             sqlite3 >= 3.37 libsodium libpng zlib libcurl >= 7.85])
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

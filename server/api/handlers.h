@@ -1,0 +1,29 @@
+/* The handlers, by the file of their resource. */
+#ifndef SERVER_API_HANDLERS_H
+#define SERVER_API_HANDLERS_H
+
+#include "server/api/api.h"
+#include "server/store/alerts.h"
+
+/* Sessions and rovers alike. */
+handler descriptions_list, descriptions_get, descriptions_put, descriptions_delete;
+
+#define UPLINK_LIMIT (32 * MIB) /* Before inflating, and after. */
+handler telemetry_post, telemetry_get;
+
+handler maps_get;
+
+handler alerts_list, alerts_get, alerts_post_acknowledgement, alerts_delete_acknowledgement;
+json_t *alert_json(const alert *shown);
+
+handler live_get;
+
+handler tokens_get, tokens_post, tokens_delete;
+
+handler login_get, login_post, login_delete;
+
+handler station_health, station_metrics, station_openapi;
+
+handler console_get;
+
+#endif

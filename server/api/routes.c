@@ -1,0 +1,45 @@
+/* Every route that the station answers. The first whose method and pattern match is taken. */
+#include "server/api/handlers.h"
+
+#define SESSION API_ROOT "/sessions/{session}"
+#define ROVER SESSION "/rovers/{rover}"
+#define ALERT SESSION "/alerts/{id}"
+
+const route api_routes[] = {
+    {"POST", ROVER "/telemetry", telemetry_post, .needs = NEEDS_OPERATOR, .open_to_own_rover = true,
+     .settles_itself = true, .body_limit = UPLINK_LIMIT},
+    {"GET", ROVER "/telemetry.{format}", telemetry_get, .needs = NEEDS_VIEWER},
+    {"GET", ROVER "/series/{series}.{format}", telemetry_get, .needs = NEEDS_VIEWER},
+
+    {"GET", API_ROOT "/sessions", descriptions_list, .needs = NEEDS_VIEWER},
+    {"GET", SESSION, descriptions_get, .needs = NEEDS_VIEWER},
+    {"PUT", SESSION, descriptions_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
+    {"DELETE", SESSION, descriptions_delete, .needs = NEEDS_ADMIN},
+    {"GET", SESSION "/rovers", descriptions_list, .needs = NEEDS_VIEWER},
+    {"GET", ROVER, descriptions_get, .needs = NEEDS_VIEWER, .open_to_own_rover = true},
+    {"PUT", ROVER, descriptions_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
+    {"DELETE", ROVER, descriptions_delete, .needs = NEEDS_ADMIN},
+
+    {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
+    {"GET", SESSION "/live", live_get, .needs = NEEDS_VIEWER},
+
+    {"GET", SESSION "/alerts", alerts_list, .needs = NEEDS_VIEWER},
+    {"GET", ALERT, alerts_get, .needs = NEEDS_VIEWER},
+    {"POST", ALERT "/acknowledge", alerts_post_acknowledgement, .needs = NEEDS_OPERATOR},
+    {"DELETE", ALERT "/acknowledge", alerts_delete_acknowledgement, .needs = NEEDS_OPERATOR},
+
+    {"GET", API_ROOT "/tokens", tokens_get, .needs = NEEDS_ADMIN},
+    {"POST", API_ROOT "/tokens", tokens_post, .needs = NEEDS_ADMIN},
+    {"DELETE", API_ROOT "/tokens/{id}", tokens_delete, .needs = NEEDS_ADMIN},
+
+    {"POST", API_ROOT "/login", login_post, .needs = NEEDS_NOTHING},
+    {"GET", API_ROOT "/login", login_get, .needs = NEEDS_TOKEN},
+    {"DELETE", API_ROOT "/login", login_delete, .needs = NEEDS_TOKEN},
+
+    {"GET", API_ROOT "/openapi.json", station_openapi, .needs = NEEDS_TOKEN},
+    {"GET", "/healthz", station_health, .needs = NEEDS_NOTHING},
+    {"GET", "/metrics", station_metrics, .needs = NEEDS_VIEWER},
+    {"GET", "/", console_get, .needs = NEEDS_NOTHING},
+    {"GET", "/{file}.{extension}", console_get, .needs = NEEDS_NOTHING},
+    {0},
+};

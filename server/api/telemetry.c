@@ -1,0 +1,82 @@
+/* Records in, and records and series out. */
+#include "server/api/handlers.h"
+#include "server/formats/log_reader.h"
+#include "server/mission/playback.h"
+
+enum { POINTS_LIMIT = 1000000 };
+
+static bool read_records(log_reader *reader, batch *records, problem *error) {
+    const record *next;
+    read_result result;
+    while ((result = log_reader_next(reader, &next, error)) == READ_RECORD)
+        if (!batch_add(records, next, error))
+            return problem_at_line(error, log_reader_line(reader));
+    return result == READ_END;
+}
+
+static bool read_batch(span body, batch *records, problem *error) {
+    if (body.length == 0)
+        return problem_set(error, PROBLEM_MALFORMED,
+                           "the body is empty; send NDJSON, JSON or CSV records");
+    log_reader *reader = log_reader_open(input_from_memory(body, UPLINK_LIMIT, error), error);
+    const bool read = reader && read_records(reader, records, error);
+    log_reader_close(reader);
+    return read;
+}
+
+bool telemetry_post(call *self, problem *error) {
+    batch records = batch_empty();
+    size_t accepted = 0;
+    const bool stored = read_batch(self->request->body, &records, error) &&
+                        mission_uplink(self->api->mission, self->who, &records, &accepted, error);
+    const size_t duplicates = records.count - accepted;
+    batch_release(&records);
+    bool settled;
+    if (!stored || !call_settle(self, &settled, error))
+        return false;
+    json_t *state = settled ? mission_state(self->api->mission, self->who, error) : NULL;
+    if (settled && !state)
+        return false;
+    return call_respond(self,
+                        json_pack("{s:I, s:I, s:o*}", "accepted", (json_int_t)accepted,
+                                  "duplicates", (json_int_t)duplicates, "state", state),
+                        error);
+}
+
+static bool next_part(void *state, buffer *out, bool *more, problem *error) {
+    return playback_next(state, out, more, error);
+}
+
+static void close_playback(void *state) {
+    playback_close(state);
+}
+
+static bool read_request(const call *self, playback_request *request, problem *error) {
+    static const char *const extensions[] = {[TABLE_NDJSON] = "ndjson", [TABLE_CSV] = "csv", NULL};
+    const int format = text_choice(extensions, call_parameter(self, "format"));
+    if (format < 0)
+        return problem_set(error, PROBLEM_NOT_FOUND, "there is no format \"%s\"; use ndjson or csv",
+                           call_parameter(self, "format"));
+    *request = (playback_request){call_parameter(self, "series"), (table_format)format, CAIRN_DAWN,
+                                  CAIRN_NEVER, 0};
+    return call_query_time(self, "from", &request->from, error) &&
+           call_query_time(self, "to", &request->to, error) &&
+           call_query_count(self, "points", 2, POINTS_LIMIT, &request->points, error);
+}
+
+bool telemetry_get(call *self, problem *error) {
+    playback_request request = {0};
+    if (!read_request(self, &request, error))
+        return false;
+    playback *playing = playback_open(self->api->mission, self->who, &request, error);
+    if (!playing)
+        return false;
+    self->response->stream = (http_stream){next_part, close_playback, playing};
+    http_add_header(self->response, "Content-Type",
+                    request.format == TABLE_CSV ? "text/csv; charset=utf-8"
+                                                : "application/x-ndjson");
+    http_add_header(self->response, "Content-Disposition", "attachment; filename=\"%s-%s-%s.%s\"",
+                    self->who.session, self->who.rover,
+                    request.series ? request.series : "telemetry", call_parameter(self, "format"));
+    return true;
+}

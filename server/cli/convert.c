@@ -1,0 +1,37 @@
+/* cairn convert */
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "server/cli/command.h"
+#include "server/cli/log_file.h"
+
+static bool print_records(void *context, span records, problem *error) {
+    (void)context;
+    return (fwrite(records.start, 1, records.length, stdout) == records.length &&
+            fflush(stdout) == 0) ||
+           problem_set(error, PROBLEM_INTERNAL, "cannot write the output: %s", strerror(errno));
+}
+
+static int run(const arguments *given) {
+    problem error;
+    FILE *file = log_file_open(given->operand, &error);
+    if (!file)
+        return command_failed(&error);
+    /* On a terminal the records themselves show progress. */
+    log_pass pass = {.doing = isatty(STDOUT_FILENO) ? NULL : "converting",
+                     .warns = true,
+                     .deliver = print_records};
+    const bool converted = log_file_read(file, given->operand, &pass, &error);
+    json_decref(pass.sensors);
+    fclose(file);
+    return converted ? EXIT_SUCCESS : command_failed(&error);
+}
+
+const command convert_command = {
+    .name = "convert",
+    .operand = "FILE",
+    .summary = "Print a log as NDJSON records",
+    .details = "FILE is NDJSON, JSON, CSV or a CARMEN log, gzipped or not; - is standard input.\n"
+               "It needs no station. A log that is cut off gives what it has, with a warning.",
+    .run = run};

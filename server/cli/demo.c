@@ -1,0 +1,125 @@
+/* cairn demo */
+#include <errno.h>
+#include <ftw.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "server/base/clock.h"
+#include "server/base/embedded.h"
+#include "server/base/message.h"
+#include "server/cli/command.h"
+#include "server/cli/station.h"
+#include "server/simulator/fleet.h"
+
+#define SESSION "demo"
+
+/* The fleet's records would fill a scratch disk in the end. */
+#define FLEET_HOURS 4
+
+typedef struct {
+    scenario *world;
+    client *uplink;
+    fleet_run run;
+    char token[SECRET_SIZE];
+} demo;
+
+static void *drive(void *context) {
+    demo *self = context;
+    problem error;
+    if (!fleet_drive(self->world, self->uplink, &self->run, &error))
+        message("the simulated fleet has stopped: %s", error.detail);
+    else if (!self->run.stop)
+        message("the simulated fleet has finished its %d hours", FLEET_HOURS);
+    return NULL;
+}
+
+static bool prepare(demo *self, station *running, problem *error) {
+    token operator_token = {.name = "demo", .role = ROLE_OPERATOR};
+    self->world =
+        scenario_read(embedded_text(embedded_find(embedded_documents, "demo.json")), error);
+    if (!self->world || !gate_issue(&running->api.gate, &operator_token, self->token, error))
+        return false;
+    self->run = (fleet_run){.session = SESSION,
+                            .seed = (uint64_t)self->world->seed,
+                            .start = clock_wall() / (CAIRN_SECOND / 10) * (CAIRN_SECOND / 10),
+                            .duration = CAIRN_SECOND * 3600 * FLEET_HOURS,
+                            .speed = 1};
+    self->uplink = client_open(running->listening.url, self->token, error);
+    return self->uplink && fleet_introduce(self->world, self->uplink, &self->run, error);
+}
+
+static void greet(const demo *self, const station *running) {
+    const char *url = running->listening.url;
+    printf(
+        "\nThe demo is running. Open this link, and watch for an alert:\n\n"
+        "    %s/#signin=%s&session=" SESSION "\n\n"
+        "To push a record of your own:\n\n"
+        "    export CAIRN_TOKEN=%s\n"
+        "    curl -H \"Authorization: Bearer $CAIRN_TOKEN\" -d '{\"t\": 0, \"pose\": {\"x\": 1, \"y\": 2}}' \\\n"
+        "        %s" API_ROOT "/sessions/mine/rovers/r1/telemetry\n\n"
+        "Ctrl-C stops it.\n",
+        url, running->link_code, self->token, url);
+    fflush(stdout);
+}
+
+static bool play(const station_options *options, problem *error) {
+    station running;
+    demo self = {0};
+    pthread_t driver;
+    if (!station_start(&running, options, error))
+        return false;
+    const bool started = prepare(&self, &running, error) &&
+                         (pthread_create(&driver, NULL, drive, &self) == 0 ||
+                          problem_set(error, PROBLEM_INTERNAL, "cannot start a thread"));
+    if (started) {
+        greet(&self, &running);
+        station_await_signal();
+        self.run.stop = true;
+        pthread_join(driver, NULL);
+    }
+    client_close(self.uplink);
+    scenario_destroy(self.world);
+    station_stop(&running);
+    return started;
+}
+
+static int remove_entry(const char *path, const struct stat *about, int kind,
+                        struct FTW *position) {
+    (void)about, (void)kind, (void)position;
+    return remove(path);
+}
+
+static bool play_in_scratch_folder(station_options options, problem *error) {
+    const char *parent = getenv("TMPDIR");
+    char folder[PATH_MAX];
+    text_format(folder, sizeof folder, "%s/cairn-demo-XXXXXX", parent && *parent ? parent : "/tmp");
+    options.folder = mkdtemp(folder);
+    if (!options.folder)
+        return problem_set(error, PROBLEM_INTERNAL, "cannot create %s: %s", folder,
+                           strerror(errno));
+    const bool played = play(&options, error);
+    nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    return played;
+}
+
+static int run(const arguments *given) {
+    station_options options = {.folder = argument(given, "data", NULL),
+                               .any_port_will_do = !argument(given, "listen", NULL),
+                               .link_life = CAIRN_NEVER};
+    problem error;
+    if (!endpoint_parse(argument(given, "listen", DEFAULT_ADDRESS), &options.address, &error))
+        return command_misused(given->of, &error);
+    const bool played =
+        options.folder ? play(&options, &error) : play_in_scratch_folder(options, &error);
+    return played ? EXIT_SUCCESS : command_failed(&error);
+}
+
+const command demo_command = {
+    .name = "demo",
+    .summary = "Run a station with a simulated fleet",
+    .details = "Three rovers map a yard. One slips on gravel, and one gets stuck in sand.",
+    .options = {{"listen", "HOST:PORT",
+                 "where to listen (default " DEFAULT_ADDRESS ", or any free port)", false},
+                {"data", "DIR", "keep the data here, and not in a scratch folder", false}},
+    .run = run};

@@ -1,0 +1,121 @@
+/* cairn import */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "server/base/message.h"
+#include "server/cli/command.h"
+#include "server/cli/log_file.h"
+
+typedef struct {
+    client *station;
+    const char *path, *session, *rover;
+    uplink_tally tally;
+} importer;
+
+/* The log is read twice, which a pipe cannot be. Closes `file` if it returns another, or NULL. */
+static FILE *made_seekable(FILE *file, problem *error) {
+    if (!file || fseek(file, 0, SEEK_SET) == 0)
+        return file;
+    FILE *copy = tmpfile();
+    char block[BUFSIZ];
+    for (size_t count = 1; copy && count > 0;) {
+        count = fread(block, 1, sizeof block, file);
+        fwrite(block, 1, count, copy);
+    }
+    if (!copy || ferror(file) || ferror(copy) || fseek(copy, 0, SEEK_SET) != 0) {
+        problem_set(error, PROBLEM_INTERNAL, "cannot keep the input in a temporary file: %s",
+                    strerror(errno));
+        if (copy)
+            fclose(copy);
+        copy = NULL;
+    }
+    fclose(file);
+    return copy;
+}
+
+/* Adds the sensors that the description lacks. Returns whether there were any. */
+static bool add_sensors(json_t *description, json_t *declared) {
+    if (!json_is_object(json_object_get(description, "sensors")))
+        json_object_set_new(description, "sensors", json_object());
+    json_t *sensors = json_object_get(description, "sensors");
+    const size_t before = json_object_size(sensors);
+    json_object_update_missing(sensors, declared);
+    return json_object_size(sensors) > before;
+}
+
+/* What the user has said about the rover stands. A new one is a recording, so its end is no alert.
+ */
+static bool describe_rover(const importer *self, json_t *declared, problem *error) {
+    const client_request reading = {
+        .method = "GET", .session = self->session, .rover = self->rover};
+    json_t *description = client_send(self->station, &reading, error);
+    const bool is_new = !description;
+    if (is_new && error->kind != PROBLEM_NOT_FOUND)
+        return false;
+    if (is_new)
+        description = json_pack("{s:i}", "silent_after", 0);
+    const bool changed = add_sensors(description, declared) || is_new;
+    const bool described =
+        !changed || client_describe(self->station, self->session, self->rover, description, error);
+    json_decref(description);
+    /* A rover's own token may uplink, though it may not describe. */
+    if (!described && error->kind == PROBLEM_FORBIDDEN)
+        message("warning: the rover was not described: %s", error->detail);
+    return described || error->kind == PROBLEM_FORBIDDEN;
+}
+
+static bool send_records(void *context, span records, problem *error) {
+    importer *self = context;
+    return client_uplink(self->station, self->session, self->rover, records, &self->tally, error);
+}
+
+/* The whole log is checked first, so that a bad line leaves nothing half imported. */
+static bool import_file(importer *self, FILE *file, problem *error) {
+    log_pass checking = {.doing = "checking", .warns = true};
+    log_pass sending = {.doing = "sending", .deliver = send_records, .context = self};
+    const bool imported =
+        log_file_read(file, self->path, &checking, error) &&
+        (checking.records > 0 ||
+         problem_set(error, PROBLEM_INVALID, "there is nothing to import")) &&
+        describe_rover(self, checking.sensors, error) &&
+        (fseek(file, 0, SEEK_SET) == 0 ||
+         problem_set(error, PROBLEM_INTERNAL, "%s: %s", self->path, strerror(errno))) &&
+        log_file_read(file, self->path, &sending, error);
+    json_decref(checking.sensors);
+    json_decref(sending.sensors);
+    if (!imported && self->tally.accepted > 0)
+        message("%zu records were stored; importing again adds only the rest",
+                self->tally.accepted);
+    return imported;
+}
+
+static int run(const arguments *given) {
+    problem error;
+    if (!argument_is_name(given, "session", &error) || !argument_is_name(given, "rover", &error))
+        return command_misused(given->of, &error);
+    importer self = {.station = command_connect(given, &error),
+                     .path = given->operand,
+                     .session = argument(given, "session", NULL),
+                     .rover = argument(given, "rover", NULL)};
+    FILE *file = self.station ? made_seekable(log_file_open(self.path, &error), &error) : NULL;
+    const bool imported = file && import_file(&self, file, &error);
+    if (file)
+        fclose(file);
+    client_close(self.station);
+    if (!imported)
+        return command_failed(&error);
+    printf("Imported %zu records into %s/%s (%zu duplicates)\n", self.tally.accepted, self.session,
+           self.rover, self.tally.duplicates);
+    return EXIT_SUCCESS;
+}
+
+const command import_command = {
+    .name = "import",
+    .operand = "FILE",
+    .summary = "Send a log to a station",
+    .details = "FILE is NDJSON, JSON, CSV or a CARMEN log, gzipped or not; - is standard input.\n"
+               "The token comes from CAIRN_TOKEN. Importing a log again changes nothing.",
+    .options = {{"session", "NAME", "the session, created if need be", true},
+                {"rover", "NAME", "the rover, created if need be", true},
+                URL_OPTION},
+    .run = run};

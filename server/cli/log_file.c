@@ -1,0 +1,86 @@
+#include "server/cli/log_file.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+
+#include "server/base/message.h"
+#include "server/cli/progress.h"
+#include "server/formats/record_writer.h"
+
+#define DELIVERY_SIZE MIB
+
+FILE *log_file_open(const char *path, problem *error) {
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
+    if (!file)
+        problem_set(error, PROBLEM_NOT_FOUND, "%s: %s", path, strerror(errno));
+    return file;
+}
+
+static double size_of(FILE *file) {
+    struct stat about;
+    return fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode) ? (double)about.st_size : NAN;
+}
+
+static bool deliver(const log_pass *pass, buffer *text, problem *error) {
+    const bool delivered =
+        buffer_ok(text, error) &&
+        (text->size == 0 || pass->deliver(pass->context, buffer_span(text), error));
+    text->size = 0;
+    return delivered;
+}
+
+/* False if delivery failed. How the reading ended is left in `result` and `ending`. */
+static bool read_records(log_reader *reader, double size, log_pass *pass, read_result *result,
+                         problem *ending, problem *error) {
+    progress_line progress = progress_start(pass->doing);
+    buffer text = {0};
+    const record *next;
+    bool delivered = true;
+    while (delivered && (*result = log_reader_next(reader, &next, ending)) == READ_RECORD) {
+        pass->records++;
+        if (pass->deliver)
+            record_write_json(&text, next);
+        if (text.size >= DELIVERY_SIZE)
+            delivered = deliver(pass, &text, error);
+        if (pass->doing && pass->records % 64 == 0)
+            progress_show(&progress, pass->records,
+                          (double)input_position(log_reader_input(reader)) / size);
+    }
+    delivered = delivered && (!pass->deliver || deliver(pass, &text, error));
+    progress_end(&progress);
+    buffer_release(&text);
+    return delivered;
+}
+
+static void warn(const char *path, const log_pass *pass, const log_notes *notes,
+                 const problem *cut) {
+    const char *key;
+    json_t *warning;
+    json_object_foreach(notes->warnings, key, warning) {
+        message("warning: %s: %s", path, json_string_value(warning));
+    }
+    if (cut)
+        message("warning: %s: %s; the %zu records before it are kept", path, cut->detail,
+                pass->records);
+    else if (pass->records == 0)
+        message("warning: %s holds no records", path);
+}
+
+bool log_file_read(FILE *file, const char *path, log_pass *pass, problem *error) {
+    log_reader *reader = log_reader_open(input_from_file(file, error), error);
+    if (!reader)
+        return problem_prefix(error, "%s", path);
+    read_result result = READ_FAILED;
+    problem ending;
+    bool read = read_records(reader, size_of(file), pass, &result, &ending, error);
+    /* Cut off before its first record, it is more likely broken than short. */
+    if (read && (result == READ_FAILED || (result == READ_CUT_OFF && pass->records == 0))) {
+        *error = ending;
+        read = problem_prefix(error, "%s", path);
+    }
+    if (read && pass->warns)
+        warn(path, pass, log_reader_notes(reader), result == READ_CUT_OFF ? &ending : NULL);
+    pass->sensors = json_incref(log_reader_notes(reader)->sensors);
+    log_reader_close(reader);
+    return read;
+}

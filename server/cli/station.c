@@ -1,0 +1,83 @@
+#include "server/cli/station.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#include "server/base/clock.h"
+
+static sigset_t stop_signals(void) {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    /* Under nohup it is ignored, and blocking it would bring it back. */
+    struct sigaction hangup;
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+        sigaddset(&signals, SIGHUP);
+    return signals;
+}
+
+static void prepare_signals(void) {
+    const sigset_t signals = stop_signals();
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    /* A client that hangs up, or a file at its size limit, is an error to handle and not an end. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+void station_await_signal(void) {
+    const sigset_t signals = stop_signals();
+    int received;
+    sigwait(&signals, &received);
+}
+
+static bool open_listener(station *self, const station_options *options, problem *error) {
+    if (listener_open(&options->address, &self->listening, error))
+        return true;
+    endpoint any_port = options->address;
+    text_format(any_port.port, sizeof any_port.port, "0");
+    return options->any_port_will_do && error->kind == PROBLEM_CONFLICT &&
+           listener_open(&any_port, &self->listening, error);
+}
+
+static void wake_server(void *server) {
+    http_server_wake(server);
+}
+
+static bool start_parts(station *self, const station_options *options, problem *error) {
+    api *parts = &self->api;
+    parts->storage = store_open(options->folder, error);
+    if (!parts->storage || !open_listener(self, options, error))
+        return false;
+    parts->server = http_server_create(self->listening.socket, api_app(parts), error);
+    if (!parts->server || !gate_init(&parts->gate, parts->storage, getenv("CAIRN_ADMIN_TOKEN"),
+                                     options->link_life, self->link_code, error))
+        return false;
+    parts->mission = mission_open(parts->storage, error);
+    if (!parts->mission)
+        return false;
+    mission_on_alert(parts->mission, wake_server, parts->server);
+    /* The token comes last: it is shown once, so no failure may follow it. */
+    return http_server_start(parts->server, error) &&
+           gate_issue_first(&parts->gate, self->first_token, error);
+}
+
+bool station_start(station *self, const station_options *options, problem *error) {
+    prepare_signals();
+    *self = (station){.api.started_at = clock_wall()};
+    if (start_parts(self, options, error))
+        return true;
+    station_stop(self);
+    return false;
+}
+
+void station_stop(station *self) {
+    api *parts = &self->api;
+    if (parts->mission) {
+        mission_interrupt(parts->mission);
+        mission_on_alert(parts->mission, NULL, NULL);
+    }
+    http_server_destroy(parts->server);
+    mission_close(parts->mission);
+    store_close(parts->storage);
+}

@@ -1,0 +1,136 @@
+# The program. All but main() is a library, so that tests can link it.
+bin_PROGRAMS = cairn
+cairn_SOURCES = server/cli/main.c
+cairn_CPPFLAGS = $(server_cppflags)
+cairn_LDADD = $(server_libraries)
+
+server_cppflags = $(AM_CPPFLAGS) -D_GNU_SOURCE $(SERVER_CFLAGS)
+server_libraries = libserver.a libcairn.a $(SERVER_LIBS) -lm
+
+noinst_LIBRARIES += libserver.a
+libserver_a_CPPFLAGS = $(server_cppflags)
+libserver_a_CFLAGS = $(AM_CFLAGS) -Wconversion
+nodist_libserver_a_SOURCES = $(generated_sources)
+libserver_a_SOURCES = \
+	server/api/access.c server/api/access.h \
+	server/api/alerts.c \
+	server/api/api.c server/api/api.h \
+	server/api/call.c \
+	server/api/console.c \
+	server/api/descriptions.c \
+	server/api/handlers.h \
+	server/api/live.c \
+	server/api/login.c \
+	server/api/maps.c \
+	server/api/routes.c \
+	server/api/station.c \
+	server/api/telemetry.c \
+	server/api/tokens.c \
+	server/base/buffer.c server/base/buffer.h \
+	server/base/calendar.c server/base/calendar.h \
+	server/base/clock.c server/base/clock.h \
+	server/base/common.h \
+	server/base/decimal.c server/base/decimal.h \
+	server/base/embedded.c server/base/embedded.h \
+	server/base/json.c server/base/json.h \
+	server/base/message.c server/base/message.h \
+	server/base/problem.c server/base/problem.h \
+	server/base/schema.c server/base/schema.h \
+	server/base/text.c server/base/text.h \
+	server/base/workers.c server/base/workers.h \
+	server/cli/command.c server/cli/command.h \
+	server/cli/convert.c \
+	server/cli/demo.c \
+	server/cli/import.c \
+	server/cli/log_file.c server/cli/log_file.h \
+	server/cli/progress.c server/cli/progress.h \
+	server/cli/serve.c \
+	server/cli/simulate.c \
+	server/cli/station.c server/cli/station.h \
+	server/client/client.c server/client/client.h \
+	server/formats/byte_source.c server/formats/byte_source.h \
+	server/formats/carmen_log.c server/formats/carmen_log.h \
+	server/formats/csv.c server/formats/csv.h \
+	server/formats/csv_columns.c server/formats/csv_columns.h \
+	server/formats/csv_log.c server/formats/csv_log.h \
+	server/formats/input.c server/formats/input.h \
+	server/formats/json_log.c server/formats/json_log.h \
+	server/formats/json_record.c server/formats/json_record.h \
+	server/formats/json_scanner.c server/formats/json_scanner.h \
+	server/formats/log_reader.c server/formats/log_reader.h \
+	server/formats/map_writer.c server/formats/map_writer.h \
+	server/formats/record_writer.c server/formats/record_writer.h \
+	server/formats/table_writer.c server/formats/table_writer.h \
+	server/http/exchange.c server/http/exchange.h \
+	server/http/http.h \
+	server/http/listener.c server/http/listener.h \
+	server/http/pattern.c server/http/pattern.h \
+	server/http/request.c \
+	server/http/response.c \
+	server/http/server.c server/http/server.h \
+	server/http/websocket.c server/http/websocket.h \
+	server/mission/catalog.c \
+	server/mission/description.h \
+	server/mission/episodes.c server/mission/episodes.h \
+	server/mission/estimates.c server/mission/estimates.h \
+	server/mission/estimator.h \
+	server/mission/estimators/mobility.c \
+	server/mission/estimators/occupancy.c \
+	server/mission/estimators/pose.c \
+	server/mission/estimators/table.c \
+	server/mission/history.c server/mission/history.h \
+	server/mission/instant.c server/mission/instant.h \
+	server/mission/lane.c \
+	server/mission/maps.c \
+	server/mission/mission.c server/mission/mission.h \
+	server/mission/playback.c server/mission/playback.h \
+	server/mission/registry.c server/mission/registry.h \
+	server/mission/rover_description.c \
+	server/mission/session_description.c \
+	server/mission/settings.c server/mission/settings.h \
+	server/mission/settle.c \
+	server/mission/uplink.c \
+	server/mission/views.c \
+	server/mission/watchdog.c \
+	server/record/batch.c server/record/batch.h \
+	server/record/channel.c server/record/channel.h \
+	server/record/packed.c server/record/packed.h \
+	server/record/record.c server/record/record.h \
+	server/simulator/fleet.c server/simulator/fleet.h \
+	server/simulator/scenario.c server/simulator/scenario.h \
+	server/simulator/vehicle.c server/simulator/vehicle.h \
+	server/store/alerts.c server/store/alerts.h \
+	server/store/catalog.c server/store/catalog.h \
+	server/store/checkpoints.c server/store/checkpoints.h \
+	server/store/log.h \
+	server/store/log_append.c \
+	server/store/log_read.c \
+	server/store/migrate.c server/store/migrate.h \
+	server/store/sql.c server/store/sql.h \
+	server/store/store.c server/store/store.h \
+	server/store/tokens.c server/store/tokens.h
+
+# What is compiled in. Migrations apply in this order.
+migrations = migrations/0001_station.sql
+documents = server/api/openapi.json fixtures/scenarios/demo.json
+EXTRA_DIST += $(migrations) $(documents) tools/embed
+
+generated_sources = generated/migrations.c generated/documents.c generated/console.c generated/stamp.c
+CLEANFILES += $(generated_sources)
+
+embed = $(MKDIR_P) generated && $(srcdir)/tools/embed embedded_$(basename $(@F)) $^ >$@.tmp && mv $@.tmp $@
+
+generated/migrations.c: $(migrations)
+	$(AM_V_GEN)$(embed)
+
+generated/documents.c: $(documents)
+	$(AM_V_GEN)$(embed)
+
+generated/console.c: $(console_files)
+	$(AM_V_GEN)$(embed)
+
+# Checkpoints are raw memory, so they hold only for the code and the compiler that wrote them.
+generated/stamp.c: $(libcairn_a_SOURCES) $(filter server/mission/% server/record/%,$(libserver_a_SOURCES))
+	$(AM_V_GEN)$(MKDIR_P) generated && \
+	sum=$$({ $(CC) -dumpmachine; $(CC) --version; cat $^; } | sha256sum | cut -c1-32) && \
+	echo "const char embedded_build_stamp[] = \"$$sum\";" >$@

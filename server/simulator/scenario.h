@@ -1,0 +1,60 @@
+/* A simulated world and its rovers, read from JSON. docs/simulator.md describes the format. */
+#ifndef SERVER_SIMULATOR_SCENARIO_H
+#define SERVER_SIMULATOR_SCENARIO_H
+
+#include <jansson.h>
+
+#include "core/base/geometry.h"
+#include "server/base/problem.h"
+#include "server/base/text.h"
+
+enum { CORNER_LIMIT = 64, OUTLINE_LIMIT = 256, PATCH_LIMIT = 32, FLEET_LIMIT = 128 };
+
+typedef struct {
+    size_t count;
+    cairn_point corners[CORNER_LIMIT];
+} polyline;
+
+/* Ground on which wheels lose their grip. */
+typedef struct {
+    cairn_point centre;
+    double radius;
+    double grip;  /* The share of the wheels' motion that moves the rover. */
+    double holds; /* Seconds after which a rover works itself free; 0 for never. */
+} patch;
+
+typedef struct {
+    int beams; /* 0 for no scanner. */
+    double field_of_view, max, sigma;
+} scanner_model;
+
+typedef struct {
+    char name[NAME_SIZE];
+    polyline route; /* Driven from its first corner, and round again from its last. */
+    double speed, turn_rate;
+    double wheel_sigma, measured_sigma; /* m/s */
+    double fix_sigma, fix_interval;
+    scanner_model scanner;
+} rover_model;
+
+typedef struct {
+    json_t *session; /* Its description. */
+    int seed;
+    double rate; /* Records a second. */
+    size_t wall_count, patch_count, rover_count;
+    polyline walls[OUTLINE_LIMIT];
+    patch patches[PATCH_LIMIT];
+    rover_model rovers[FLEET_LIMIT];
+} scenario;
+
+/* The caller frees it with scenario_destroy. */
+scenario *scenario_read(span text, problem *error);
+void scenario_destroy(scenario *self);
+
+/* Distance from `from` along its heading to the first wall; infinite if there is none. */
+double scenario_cast(const scenario *self, cairn_pose from);
+
+/* NULL on firm ground. */
+const patch *scenario_patch_at(const scenario *self, cairn_point place);
+
+#endif
