@@ -1,4 +1,8 @@
 import { render } from "preact";
+import { App } from "./App";
+import { startLogin } from "./state/login";
+
+void startLogin();
 
 const root = document.getElementById("console");
-if (root) render(<h1>Cairn</h1>, root);
+if (root) render(<App />, root);

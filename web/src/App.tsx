@@ -1,0 +1,22 @@
+import type { User } from "./api/types";
+import { SessionPage } from "./pages/SessionPage";
+import { SessionsPage } from "./pages/SessionsPage";
+import { SignInPage } from "./pages/SignInPage";
+import { address } from "./state/address";
+import { login } from "./state/login";
+import { useSessionList } from "./state/session-list";
+import { useStore } from "./state/store";
+
+function SignedIn({ user }: { user: User }) {
+  const { session } = useStore(address);
+  const list = useSessionList();
+  if (!session) return <SessionsPage user={user} list={list} />;
+  return <SessionPage key={session} name={session} user={user} sessions={list.sessions ?? []} />;
+}
+
+export function App() {
+  const current = useStore(login);
+  if (current.phase === "checking") return null;
+  if (current.phase === "out") return <SignInPage reason={current.reason} />;
+  return <SignedIn user={current.user} />;
+}

@@ -1,0 +1,58 @@
+export const API_ROOT = "/api/v1";
+
+export const sessionPath = (session: string) => `/sessions/${session}`;
+export const roverPath = (session: string, rover: string) =>
+  `${sessionPath(session)}/rovers/${rover}`;
+
+/** A request that failed. `status` is 0 when there was no answer at all. */
+export class RequestError extends Error {
+  constructor(
+    readonly status: number,
+    detail: string,
+  ) {
+    super(detail);
+  }
+}
+
+export const statusOf = (error: unknown) => (error instanceof RequestError ? error.status : 0);
+export const messageOf = (error: unknown) =>
+  error instanceof Error ? error.message : String(error);
+
+let refusalListener: ((detail: string) => void) | undefined;
+
+/** `listener` hears of every 401, whoever made the request. */
+export function onUnauthenticated(listener: (detail: string) => void) {
+  refusalListener = listener;
+}
+
+async function detailOf(response: Response) {
+  // A proxy's error page is not a problem document.
+  const problem = (await response.json().catch(() => null)) as { detail?: string } | null;
+  return problem?.detail ?? `the station answered with status ${response.status}`;
+}
+
+interface Options {
+  method?: "POST" | "DELETE";
+  body?: object;
+  signal?: AbortSignal;
+}
+
+/** `path` is under the API's root. Throws a RequestError unless the answer is a success. */
+export async function request(path: string, { method, body, signal }: Options = {}) {
+  const response = await fetch(API_ROOT + path, {
+    method,
+    signal,
+    cache: "no-store",
+    ...(body && { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } }),
+  }).catch(() => {
+    throw new RequestError(0, "the station cannot be reached");
+  });
+  if (response.ok) return response;
+  const detail = await detailOf(response);
+  if (response.status === 401) refusalListener?.(detail);
+  throw new RequestError(response.status, detail);
+}
+
+export async function requestJson<Reply>(path: string, options?: Options) {
+  return (await (await request(path, options)).json()) as Reply;
+}

@@ -1,0 +1,59 @@
+import { request, sessionPath } from "./http";
+
+export interface MapPicture {
+  /** Grey and alpha, top row first: white is free, black occupied and the unknown clear. */
+  pixels: ImageData;
+  /** The outer lower-left corner. */
+  origin: { x: number; y: number };
+  resolution: number;
+  readingsLeftOff: number;
+}
+
+export const mapPath = (session: string, layer: string, format: string) =>
+  `${sessionPath(session)}/maps/${layer}.${format}`;
+
+// The content policy allows no blob: images, so the picture never becomes an <img>.
+async function decode(png: Blob) {
+  const bitmap = await createImageBitmap(png, { colorSpaceConversion: "none" });
+  try {
+    const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+    const context = canvas.getContext("2d", { willReadFrequently: true });
+    if (!context) throw new Error("the map is too large for this browser");
+    context.drawImage(bitmap, 0, 0);
+    return context.getImageData(0, 0, bitmap.width, bitmap.height);
+  } finally {
+    bitmap.close();
+  }
+}
+
+export async function fetchMap(
+  session: string,
+  layer: string,
+  signal: AbortSignal,
+): Promise<MapPicture> {
+  const response = await request(mapPath(session, layer, "png"), { signal });
+  const header = (name: string) => response.headers.get(name) ?? "";
+  const [x = 0, y = 0] = header("Cairn-Map-Origin").split(",").map(Number);
+  return {
+    pixels: await decode(await response.blob()),
+    origin: { x, y },
+    resolution: Number(header("Cairn-Map-Resolution")),
+    readingsLeftOff: Number(header("Cairn-Readings-Left-Off")),
+  };
+}
+
+const ROS_PAIR_ATTEMPTS = 5;
+
+/** The two files of a ROS map. A live map can grow between them, and then they would not match. */
+export async function fetchRosMap(session: string, layer: string) {
+  const fetchPart = async (format: string) => {
+    const response = await request(`${mapPath(session, layer, format)}?settled=true`);
+    const place = ["Origin", "Resolution"].map((name) => response.headers.get(`Cairn-Map-${name}`));
+    return { name: `${layer}.${format}`, place: place.join(), content: await response.blob() };
+  };
+  for (let attempt = 0; attempt < ROS_PAIR_ATTEMPTS; attempt++) {
+    const [image, description] = await Promise.all([fetchPart("pgm"), fetchPart("yaml")]);
+    if (image.place === description.place) return [image, description];
+  }
+  throw new Error("the map is growing too fast to export; try again");
+}

@@ -1,0 +1,35 @@
+import type uPlot from "uplot";
+import type { Timed } from "../api/series";
+import type { Mobility, MobilityStatus } from "../api/types";
+import { CONDITIONS } from "../state/condition";
+
+const STATUSES: MobilityStatus[] = ["entrapped", "slipping", "moving", "stopped"];
+
+export const MOBILITY_LANES = STATUSES.map((status) => ({ status, ...CONDITIONS[status] }));
+
+/** Seconds. The station adds no motion across a longer gap either. */
+const LEAST_SILENCE = 5;
+const SILENCE_IN_STEPS = 10;
+
+export function probabilityOf(mobility: Mobility | null, status: MobilityStatus) {
+  return !mobility || mobility.status === "unknown" ? null : (mobility[`p_${status}`] ?? null);
+}
+
+/** Thinned rows are far apart too, so a silence is judged against the usual step. */
+function shortestSilence(rows: Timed<Mobility>[]) {
+  const steps = Float64Array.from(rows, (row, index) => row.t - (rows[index - 1] ?? row).t).sort();
+  return Math.max(LEAST_SILENCE, SILENCE_IN_STEPS * (steps[Math.floor(steps.length * 0.75)] ?? 0));
+}
+
+/** No line is drawn where the status is unknown, or across a silence. */
+export function mobilityData(rows: Timed<Mobility>[]): uPlot.AlignedData {
+  const silence = shortestSilence(rows);
+  const broken = rows.flatMap((row, index): Timed<Mobility>[] => {
+    const before = rows[index - 1] ?? row;
+    return row.t - before.t > silence
+      ? [{ t: (before.t + row.t) / 2, status: "unknown" }, row]
+      : [row];
+  });
+  const columns = STATUSES.map((status) => broken.map((row) => probabilityOf(row, status)));
+  return [broken.map(({ t }) => t), ...columns];
+}

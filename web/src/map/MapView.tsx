@@ -1,0 +1,73 @@
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { chooseRover } from "../state/address";
+import type { LiveSession } from "../state/live-session";
+import { useSize } from "../ui/use-size";
+import { apart, type MapControls, watchGestures } from "./gestures";
+import { paint } from "./layers";
+import { markerReach } from "./layers/rovers";
+import { MapButtons, MapFooter, MapNotes } from "./overlays";
+import { type Scene, sceneBounds } from "./scene";
+import { useScene } from "./use-scene";
+import { type Camera, fitted, type Point, toScreen, toWorld, type Viewport } from "./viewport";
+
+function markerAt(at: Point, view: Viewport, { markers }: Scene) {
+  return markers.findLast(
+    (marker) => apart(at, toScreen(view, marker.pose)) <= markerReach(marker, view),
+  );
+}
+
+export function MapView({ session, chosen }: { session: LiveSession; chosen?: string }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSize(canvas);
+  const { scene, readingsLeftOff, failure } = useScene(session, chosen);
+  // Null until the user moves the map; till then it fits whatever there is.
+  const [camera, setCamera] = useState<Camera | null>(null);
+  const [pointer, setPointer] = useState<Point | null>(null);
+  const view = camera ? { ...camera, ...size } : fitted(sceneBounds(scene), size);
+
+  const shown = useRef({ view, scene });
+  shown.current = { view, scene };
+  const controls = useMemo(
+    (): MapControls => ({
+      move(change) {
+        shown.current.view = change(shown.current.view);
+        setCamera(shown.current.view);
+      },
+      fit: () => setCamera(null),
+      hover: setPointer,
+      tap(at) {
+        const marker = markerAt(at, shown.current.view, shown.current.scene);
+        if (marker) chooseRover(marker.name);
+      },
+    }),
+    [],
+  );
+
+  useEffect(() => {
+    const lifetime = new AbortController();
+    if (canvas.current) watchGestures(canvas.current, controls, lifetime.signal);
+    return () => lifetime.abort();
+  }, [controls]);
+
+  // However many messages come, it is painted at most once a frame, and never while hidden.
+  useLayoutEffect(() => {
+    const frame = requestAnimationFrame(() => {
+      if (canvas.current) paint(canvas.current, view, scene);
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+
+  return (
+    <section class="map" aria-label="Map">
+      <canvas
+        ref={canvas}
+        tabIndex={0}
+        role="application"
+        aria-label="Map of the session. Arrow keys pan, plus and minus zoom, F fits everything."
+      />
+      <MapNotes readingsLeftOff={readingsLeftOff} failure={failure} />
+      <MapButtons controls={controls} fitting={!camera} />
+      <MapFooter view={view} scene={scene} pointer={pointer && toWorld(view, pointer)} />
+    </section>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Layer, Scene } from "../scene";
+import type { Viewport } from "../viewport";
+import { drawGrid } from "./grid";
+import { drawLabels } from "./labels";
+import { drawOccupancy } from "./occupancy";
+import { drawRovers } from "./rovers";
+import { drawTrails } from "./trails";
+
+/** From the bottom up. */
+const LAYERS: Layer[] = [drawOccupancy, drawGrid, drawTrails, drawRovers, drawLabels];
+
+export function paint(canvas: HTMLCanvasElement, view: Viewport, scene: Scene) {
+  const context = canvas.getContext("2d");
+  if (!context) return;
+  const width = Math.round(view.width * devicePixelRatio);
+  const height = Math.round(view.height * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, view.width + 1, view.height + 1);
+  for (const draw of LAYERS) {
+    context.save();
+    draw(context, view, scene);
+    context.restore();
+  }
+}

@@ -1,0 +1,22 @@
+import type { Layer } from "../scene";
+import { toScreen } from "../viewport";
+
+export const drawOccupancy: Layer = (context, view, { occupancy }) => {
+  if (!occupancy) return;
+  const { image, topLeft, resolution } = occupancy;
+  const corner = toScreen(view, topLeft);
+  const cell = resolution * view.scale;
+  // Only the cells in view, because a canvas loses precision on a picture far larger than itself.
+  const visible = (start: number, pixels: number, cells: number) => {
+    const first = Math.max(0, Math.floor(-start / cell));
+    return [first, Math.min(cells, Math.ceil((pixels - start) / cell)) - first] as const;
+  };
+  const [column, columns] = visible(corner.x, view.width, image.width);
+  const [row, rows] = visible(corner.y, view.height, image.height);
+  if (columns <= 0 || rows <= 0) return;
+  // Cells stay crisp, until they are so small that thin walls would drop out between pixels.
+  context.imageSmoothingEnabled = cell * devicePixelRatio < 1;
+  context.imageSmoothingQuality = "high";
+  context.translate(corner.x + column * cell, corner.y + row * cell);
+  context.drawImage(image, column, row, columns, rows, 0, 0, columns * cell, rows * cell);
+};

@@ -1,0 +1,63 @@
+// What the map shows beyond the rovers' present states, each kept up with the session.
+import { fetchMap, type MapPicture } from "../api/maps";
+import type { Pose } from "../api/types";
+import { LiveSeries, type SeriesSource } from "../state/live-series";
+import type { LiveSession } from "../state/live-session";
+import { Refresher } from "../state/refresher";
+import { Store } from "../state/store";
+import type { Point } from "./viewport";
+
+const MAP_REST_MS = 750;
+
+export function followMap(session: LiveSession, layer: string, signal: AbortSignal) {
+  const picture = new Store<MapPicture | null>(null);
+  const load = async (attempt: AbortSignal) =>
+    picture.set(await fetchMap(session.name, layer, attempt));
+  const refresher = new Refresher(load, MAP_REST_MS, signal);
+  // Nobody sees the map of a hidden tab; it catches up when it is shown.
+  const refresh = () => {
+    if (!document.hidden) refresher.request();
+  };
+  document.addEventListener("visibilitychange", refresh, { signal });
+  session.listen(({ type }) => {
+    if (type === "map") refresh();
+    if (type === "reconnected") refresher.restart();
+  }, signal);
+  refresher.request();
+  return { picture, failure: refresher.failure };
+}
+
+const TRAIL: SeriesSource<Pose> = { name: "pose", points: 3000, rowOf: (state) => state.pose };
+
+export type Trails = ReadonlyMap<string, Point[]>;
+
+/** The trail of each rover, by its name. */
+export function followTrails(session: LiveSession, signal: AbortSignal) {
+  const trails = new Store<Trails>(new Map());
+  const lifetimes = new Map<string, AbortController>();
+
+  const follow = (name: string) => {
+    const lifetime = new AbortController();
+    const { rows } = new LiveSeries(session, name, TRAIL, lifetime.signal);
+    rows.subscribe(() => trails.set(new Map(trails.value).set(name, rows.value ?? [])));
+    lifetimes.set(name, lifetime);
+  };
+  const drop = (name: string) => {
+    lifetimes.get(name)?.abort();
+    lifetimes.delete(name);
+    trails.set(new Map([...trails.value].filter(([other]) => other !== name)));
+  };
+  const matchFleet = () => {
+    const fleet = new Set(session.rovers.value.map(({ name }) => name));
+    for (const name of lifetimes.keys()) if (!fleet.has(name)) drop(name);
+    for (const name of fleet) if (!lifetimes.has(name)) follow(name);
+  };
+
+  const unsubscribe = session.rovers.subscribe(matchFleet);
+  signal.addEventListener("abort", () => {
+    unsubscribe();
+    for (const lifetime of lifetimes.values()) lifetime.abort();
+  });
+  matchFleet();
+  return trails;
+}

@@ -1,0 +1,87 @@
+import type { Session, User } from "../api/types";
+import { MapView } from "../map/MapView";
+import { AlertBanner } from "../panels/AlertBanner";
+import { AlertsPanel } from "../panels/AlertsPanel";
+import { ExportPanel } from "../panels/ExportPanel";
+import { FirstSteps } from "../panels/FirstSteps";
+import { FleetPanel } from "../panels/FleetPanel";
+import { LinkBadge, LostLinkBanner } from "../panels/LinkStatus";
+import { RoverPanel } from "../panels/RoverPanel";
+import { SessionSwitcher, TopBar } from "../panels/TopBar";
+import { address } from "../state/address";
+import { needsAttention } from "../state/alerts";
+import { LiveSession } from "../state/live-session";
+import { mayOperate } from "../state/login";
+import { titleOf } from "../state/session-list";
+import { useStore } from "../state/store";
+import { useOwned } from "../state/use-owned";
+import { useTitle } from "../ui/use-title";
+
+/** The first rover, unless the address names another. */
+function useChosenRover(session: LiveSession) {
+  const wanted = useStore(address).rover;
+  const rovers = useStore(session.rovers);
+  return rovers.find(({ name }) => name === wanted) ?? rovers[0];
+}
+
+function Workspace({ session, operating }: { session: LiveSession; operating: boolean }) {
+  const rover = useChosenRover(session);
+  return (
+    <main class="workspace">
+      {rover ? (
+        <>
+          <MapView session={session} chosen={rover.name} />
+          <RoverPanel session={session} rover={rover} />
+        </>
+      ) : (
+        <div class="sheet">
+          <div class="card">
+            <h2>Waiting for a rover</h2>
+            <FirstSteps session={session.name} />
+          </div>
+        </div>
+      )}
+      <div class="sidebar">
+        <FleetPanel session={session} chosen={rover?.name} />
+        <AlertsPanel session={session} operating={operating} />
+        {rover && <ExportPanel session={session.name} rover={rover.name} />}
+      </div>
+    </main>
+  );
+}
+
+function MissingSession({ name }: { name: string }) {
+  return (
+    <main class="sheet">
+      <div class="card">
+        <h1>There is no session “{name}”</h1>
+        <p>It has been deleted, or has not begun. It opens here if a rover starts it.</p>
+        <a href="#">All sessions</a>
+      </div>
+    </main>
+  );
+}
+
+export function SessionPage(props: { name: string; user: User; sessions: Session[] }) {
+  const { name, user, sessions } = props;
+  const session = useOwned((signal) => new LiveSession(name, signal), [name]);
+  const link = useStore(session.link);
+  const description = useStore(session.description);
+  const waiting = useStore(session.alerts).filter(needsAttention).length;
+  const marks = `${waiting ? `(${waiting}) ` : ""}${link === "lost" ? "Disconnected · " : ""}`;
+  useTitle(marks + (description ? titleOf(description) : name));
+  return (
+    <>
+      <TopBar user={user}>
+        <SessionSwitcher sessions={sessions} current={name} />
+        <LinkBadge link={link} />
+      </TopBar>
+      <div class="banners">
+        {link === "lost" && <LostLinkBanner session={session} />}
+        <AlertBanner session={session} operating={mayOperate(user)} />
+      </div>
+      {link === "gone" && <MissingSession name={name} />}
+      {description && <Workspace session={session} operating={mayOperate(user)} />}
+    </>
+  );
+}

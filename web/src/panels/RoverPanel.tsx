@@ -1,0 +1,44 @@
+import type { Rover } from "../api/types";
+import { useStationTime } from "../state/clock";
+import { conditionOf } from "../state/condition";
+import type { LiveSession } from "../state/live-session";
+import { useStore } from "../state/store";
+import { ConditionBadge, RoverSwatch } from "../ui/Badge";
+import { age, count, fixed } from "../ui/format";
+import { MobilityHistory } from "./MobilityHistory";
+
+function factsOf({ state: { pose, heard_at }, summary }: Rover, now: number) {
+  return Object.entries({
+    "East, x": pose && `${fixed(pose.x, 2)} m`,
+    "North, y": pose && `${fixed(pose.y, 2)} m`,
+    "Heading, θ": pose && `${fixed((pose.theta * 180) / Math.PI, 1)}°`,
+    "Uncertainty, σ": pose && `${fixed(pose.sigma, 2)} m`,
+    Records: count(summary.records),
+    "Last heard": age(heard_at, now),
+  });
+}
+
+export function RoverPanel({ session, rover }: { session: LiveSession; rover: Rover }) {
+  const now = useStationTime();
+  const linked = useStore(session.link) === "live";
+  return (
+    <section class="rover" aria-label={`Rover ${rover.name}`}>
+      <div class="rover-facts">
+        <header>
+          <RoverSwatch index={session.rovers.value.indexOf(rover)} />
+          <h2 title={rover.name}>{rover.name}</h2>
+          <ConditionBadge condition={conditionOf(rover, now, linked)} />
+        </header>
+        <dl>
+          {factsOf(rover, now).map(([term, value]) => (
+            <div key={term}>
+              <dt>{term}</dt>
+              <dd>{value ?? "–"}</dd>
+            </div>
+          ))}
+        </dl>
+      </div>
+      <MobilityHistory session={session} rover={rover} />
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+import { roverPath } from "../api/http";
+import { fetchSeries, type Timed } from "../api/series";
+import type { RoverState } from "../api/types";
+import type { LiveSession, SessionEvent } from "./live-session";
+import { Refresher } from "./refresher";
+import { Store } from "./store";
+
+const LEAST_REST_MS = 1000;
+
+export interface SeriesSource<Row> {
+  name: string;
+  points: number;
+  /** Seconds to keep, up to the rover's present. Everything, if absent. */
+  span?: number;
+  /** The row that a live state adds, if any. */
+  rowOf(state: RoverState): Row | null;
+}
+
+/** One series of one rover: the stored past, then live states. Its size is bounded. */
+export class LiveSeries<Row> {
+  /** In time order; null until the past has been loaded. */
+  readonly rows = new Store<Timed<Row>[] | null>(null);
+  readonly refresher: Refresher;
+  private past: Timed<Row>[] | null = null;
+  private recent: Timed<Row>[] = [];
+
+  constructor(
+    private readonly session: LiveSession,
+    private readonly rover: string,
+    private readonly source: SeriesSource<Row>,
+    signal: AbortSignal,
+  ) {
+    this.refresher = new Refresher((attempt) => this.load(attempt), LEAST_REST_MS, signal);
+    session.listen((event) => this.hear(event), signal);
+    this.refresher.request();
+  }
+
+  private hear(event: SessionEvent) {
+    if (event.type === "reconnected") this.refresher.restart();
+    if (event.type === "rewritten" && event.rover === this.rover) this.refresher.request();
+    if (event.type === "step" && event.rover === this.rover) this.append(event.state);
+  }
+
+  private async load(signal: AbortSignal) {
+    const { name, points, span } = this.source;
+    const t = this.session.rover(this.rover)?.state.t;
+    const from = span === undefined || t == null ? undefined : t - span;
+    const path = `${roverPath(this.session.name, this.rover)}/series/${name}`;
+    this.past = await fetchSeries<Row>(path, { points, from }, signal);
+    const end = this.past.at(-1)?.t ?? -Infinity;
+    this.recent = this.recent.filter((row) => row.t > end);
+    this.publish();
+  }
+
+  private append(state: RoverState) {
+    const row = this.source.rowOf(state);
+    const end = (this.recent.at(-1) ?? this.past?.at(-1))?.t ?? -Infinity;
+    if (!row || state.t === null || state.t <= end) return;
+    this.recent.push({ ...row, t: state.t });
+    if (this.recent.length > this.source.points) {
+      // The station thins evenly and keeps every change of status; this only holds the bound.
+      this.recent = this.recent.filter((_, index) => index % 2 === 0);
+      this.refresher.request();
+    }
+    this.publish();
+  }
+
+  private publish() {
+    if (this.past) this.rows.set(this.past.concat(this.recent));
+  }
+}

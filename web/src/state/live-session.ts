@@ -1,0 +1,125 @@
+import { requestJson, sessionPath } from "../api/http";
+import { LiveConnection } from "../api/live";
+import type { Alert, LiveMessage, Rover, RoverState, Session } from "../api/types";
+import { ofRovers, ranked, withAlert } from "./alerts";
+import { setStationTime } from "./clock";
+import { HistoryWatch } from "./history-watch";
+import { loseLogin } from "./login";
+import { Store } from "./store";
+
+export type Link = "connecting" | "live" | "lost" | "gone";
+
+/** News for whatever keeps data that is too large for the WebSocket: maps and series. */
+export type SessionEvent =
+  | { type: "reconnected" | "map" }
+  | { type: "step"; rover: string; state: RoverState }
+  | { type: "rewritten"; rover: string };
+
+/** Everything that the station says about one session, until `signal` aborts. */
+export class LiveSession {
+  readonly link = new Store<Link>("connecting");
+  readonly description = new Store<Session | null>(null);
+  readonly rovers = new Store<Rover[]>([]);
+  readonly alerts = new Store<Alert[]>([]);
+  private readonly listeners = new Set<(event: SessionEvent) => void>();
+  private readonly connection: LiveConnection;
+  private watches = new Map<string, HistoryWatch>();
+
+  constructor(
+    readonly name: string,
+    signal: AbortSignal,
+  ) {
+    const listener = {
+      message: (message: LiveMessage) => this.receive(message),
+      lost: () => this.link.set(this.link.value === "gone" ? "gone" : "lost"),
+      gone: () => this.forget(),
+    };
+    this.connection = new LiveConnection(name, listener, signal);
+  }
+
+  listen(listener: (event: SessionEvent) => void, signal: AbortSignal) {
+    this.listeners.add(listener);
+    signal.addEventListener("abort", () => this.listeners.delete(listener));
+  }
+
+  rover(name: string) {
+    return this.rovers.value.find((rover) => rover.name === name);
+  }
+
+  reconnect() {
+    this.connection.revive();
+  }
+
+  acknowledge(id: number, comment: string) {
+    return this.changeAcknowledgement(id, "POST", { comment });
+  }
+
+  undoAcknowledgement(id: number) {
+    return this.changeAcknowledgement(id, "DELETE");
+  }
+
+  private async changeAcknowledgement(id: number, method: "POST" | "DELETE", body?: object) {
+    const find = () => this.alerts.value.find((alert) => alert.id === id);
+    const before = find();
+    const path = `${sessionPath(this.name)}/alerts/${id}/acknowledge`;
+    const reply = await requestJson<Alert>(path, { method, body });
+    // If the WebSocket has spoken of it meanwhile, its word may be the newer.
+    if (before && find() === before) this.alerts.set(withAlert(this.alerts.value, reply));
+  }
+
+  private emit(event: SessionEvent) {
+    for (const listener of this.listeners) listener(event);
+  }
+
+  private receive(message: LiveMessage) {
+    if ("now" in message) setStationTime(message.now);
+    switch (message.type) {
+      case "snapshot":
+        this.alerts.set(ranked(message.alerts));
+        this.takeRoster(message.session, message.rovers);
+        this.link.set("live");
+        this.emit({ type: "reconnected" });
+        break;
+      case "session":
+        this.takeRoster(message.session, message.rovers);
+        // Any description may have changed, and with it the whole past.
+        for (const { name } of message.rovers) this.emit({ type: "rewritten", rover: name });
+        this.emit({ type: "map" });
+        break;
+      case "rover":
+        this.takeState(message.rover, message.records, message.state);
+        break;
+      case "alert":
+        this.alerts.set(withAlert(this.alerts.value, message.alert));
+        break;
+      case "map":
+        this.emit(message);
+        break;
+      case "end":
+        if (message.status === 401) loseLogin(message.detail);
+        if (message.status === 404) this.forget();
+        break;
+    }
+  }
+
+  private takeRoster(description: Session | null, rovers: Rover[]) {
+    this.watches = new Map(rovers.map((rover) => [rover.name, new HistoryWatch(rover)]));
+    this.description.set(description);
+    this.rovers.set(rovers);
+    this.alerts.set(ofRovers(this.alerts.value, rovers));
+  }
+
+  private takeState(name: string, records: number, state: RoverState) {
+    const before = this.rover(name);
+    if (!before) return;
+    const after = { ...before, summary: { ...before.summary, records }, state };
+    this.rovers.set(this.rovers.value.map((rover) => (rover === before ? after : rover)));
+    const broken = this.watches.get(name)?.isBrokenBy(after);
+    this.emit(broken ? { type: "rewritten", rover: name } : { type: "step", rover: name, state });
+  }
+
+  private forget() {
+    this.link.set("gone");
+    this.takeRoster(null, []);
+  }
+}

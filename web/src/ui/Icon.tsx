@@ -1,0 +1,26 @@
+const OUTLINES = {
+  stop: "M5.3 1.5h5.4l3.8 3.8v5.4l-3.8 3.8H5.3l-3.8-3.8V5.3zM8 4.8v3.7M8 11.1v.1",
+  warning: "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.6v.1",
+  silent: "M2 2l12 12M3 13.5v-2M6.3 13.5v-4M9.7 13.5v-1M9.7 6.5v-1M13 9.5v-7",
+  play: "M4.5 3l8.5 5-8.5 5z",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
+  dot: "M1.5 8h3l2-4.5 3 9 2-4.5h3",
+  ring: "M8 3a5 5 0 100 10A5 5 0 008 3z",
+  log: "M3.5 1.5h6l3 3v10h-9zM6 8h4M6 11h4",
+  check: "M3 8.5l3.5 3.5L13 4.5",
+  wait: "M8 2a6 6 0 100 12A6 6 0 008 2zM8 5v3l2 1.5",
+  plus: "M8 3v10M3 8h10",
+  minus: "M3 8h10",
+  fit: "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4",
+};
+
+export type IconName = keyof typeof OUTLINES;
+
+/** Decoration: the words beside it, or its button's label, carry the meaning. */
+export function Icon({ name }: { name: IconName }) {
+  return (
+    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path d={OUTLINES[name]} />
+    </svg>
+  );
+}
