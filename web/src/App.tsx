@@ -11,7 +11,7 @@ function SignedIn({ user }: { user: User }) {
   const { session } = useStore(address);
   const list = useSessionList();
   if (!session) return <SessionsPage user={user} list={list} />;
-  return <SessionPage key={session} name={session} user={user} sessions={list.sessions ?? []} />;
+  return <SessionPage name={session} user={user} sessions={list.sessions ?? []} />;
 }
 
 export function App() {

@@ -76,6 +76,7 @@ export function LaneChart({ label, lanes, data, from, to, onPoint }: Props) {
     return () => {
       created.destroy();
       plot.current = undefined;
+      onPoint(null);
     };
   }, [lanes, palette, size, onPoint]);
 

@@ -15,6 +15,10 @@ export function probabilityOf(mobility: Mobility | null, status: MobilityStatus)
   return !mobility || mobility.status === "unknown" ? null : (mobility[`p_${status}`] ?? null);
 }
 
+/** The row behind a sample of the chart. The sample that marks a silence has none. */
+export const rowAt = (rows: Timed<Mobility>[], t: number): Timed<Mobility> =>
+  rows.findLast((row) => row.t === t) ?? { t, status: "unknown" };
+
 /** Thinned rows are far apart too, so a silence is judged against the usual step. */
 function shortestSilence(rows: Timed<Mobility>[]) {
   const steps = Float64Array.from(rows, (row, index) => row.t - (rows[index - 1] ?? row).t).sort();

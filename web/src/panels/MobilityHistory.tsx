@@ -1,7 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import type { Mobility, Rover } from "../api/types";
 import { LaneChart } from "../chart/LaneChart";
-import { MOBILITY_LANES, mobilityData, probabilityOf } from "../chart/mobility-data";
+import { MOBILITY_LANES, mobilityData, probabilityOf, rowAt } from "../chart/mobility-data";
 import { AXIS_HEIGHT } from "../chart/time-axis";
 import { useStationTime } from "../state/clock";
 import { LiveSeries } from "../state/live-series";
@@ -91,7 +91,7 @@ export function MobilityHistory({ session, rover }: { session: LiveSession; rove
   const end = Math.max(rover.state.t ?? 0, rows?.at(-1)?.t ?? -Infinity);
   const from = Math.max(end - (span ?? Infinity), rows?.[0]?.t ?? end);
   const empty = rows?.every(({ status }) => status === "unknown");
-  const pointed = pointedAt === null ? undefined : rows?.findLast(({ t }) => t <= pointedAt);
+  const pointed = pointedAt === null ? undefined : rowAt(rows ?? [], pointedAt);
   const shownAt = pointed?.t ?? rover.state.t;
 
   return (

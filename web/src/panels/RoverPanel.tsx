@@ -12,7 +12,7 @@ function factsOf({ state: { pose, heard_at }, summary }: Rover, now: number) {
     "East, x": pose && `${fixed(pose.x, 2)} m`,
     "North, y": pose && `${fixed(pose.y, 2)} m`,
     "Heading, θ": pose && `${fixed((pose.theta * 180) / Math.PI, 1)}°`,
-    "Uncertainty, σ": pose && `${fixed(pose.sigma, 2)} m`,
+    "Uncertainty, σ": pose && `${fixed(pose.sigma, 3)} m`,
     Records: count(summary.records),
     "Last heard": age(heard_at, now),
   });

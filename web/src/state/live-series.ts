@@ -48,7 +48,9 @@ export class LiveSeries<Row> {
     const path = `${roverPath(this.session.name, this.rover)}/series/${name}`;
     this.past = await fetchSeries<Row>(path, { points, from }, signal);
     const end = this.past.at(-1)?.t ?? -Infinity;
-    this.recent = this.recent.filter((row) => row.t > end);
+    // A rover that was deleted and made anew can be at an earlier time than it was.
+    const present = this.session.rover(this.rover)?.state.t ?? -Infinity;
+    this.recent = this.recent.filter((row) => row.t > end && row.t <= present);
     this.publish();
   }
 

@@ -6,7 +6,7 @@ import { Refresher } from "./refresher";
 import { Store, useStore } from "./store";
 import { useOwned } from "./use-owned";
 
-const REFRESH_MS = 3000;
+const REFRESH_MS = 2000;
 const DATE_HEADER_PRECISION = 2;
 
 export const titleOf = (session: Session) => session.title || session.name;

@@ -31,7 +31,7 @@ export function duration(seconds: number) {
 
 export function age(then: number | null, now: number) {
   if (then === null) return "never";
-  return now - then < 2 ? "just now" : `${duration(now - then)} ago`;
+  return now - then < 3 ? "just now" : `${duration(now - then)} ago`;
 }
 
 export function distance(metres: number) {

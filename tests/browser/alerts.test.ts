@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { driving, eventually } from "../support/station";
+import { consoleTests, shows, type Visit } from "./browser";
+import { gettingStuck } from "./scenes";
+
+const titled = ({ page }: Visit, title: string) =>
+  eventually(async () => (await page.title()) === title, `the title "${title}"`);
+
+async function storedEntrapment({ station }: Visit) {
+  const { items } = await station.call("GET", "/sessions/yard/alerts");
+  return items.find(({ kind }) => kind === "entrapment");
+}
+
+/** Rovers that do not fall silent, however slowly the test runs. */
+async function describeFleet({ station }: Visit, names: string[], session = {}) {
+  await station.call("PUT", "/sessions/yard", session);
+  for (const name of names)
+    await station.call("PUT", `/sessions/yard/rovers/${name}`, { silent_after: 3600 });
+}
+
+const entrapmentRow = (visit: Visit) =>
+  visit.region("Alerts").getByRole("listitem").filter({ hasText: "Entrapment" });
+
+consoleTests("alerts", {
+  async "a live alert is announced, acknowledged, taken back and cleared"(visit) {
+    const { station, banner } = visit;
+    await describeFleet(visit, ["r1", "r2"]);
+    await visit.open("yard");
+    await station.push("yard", "r2", gettingStuck());
+    await titled(visit, "(1) yard · Cairn");
+    await banner.getByRole("button", { name: "Entrapment · r2" }).click();
+    await shows(visit.region("Rover r2"), /r2\s+Entrapped/);
+
+    await banner.getByLabel("Comment").fill("Backing out");
+    await visit.page.keyboard.press("Enter");
+    await shows(entrapmentRow(visit), /Open[\s\S]*Acknowledged by admin[\s\S]*Backing out/);
+    await titled(visit, "yard · Cairn");
+    assert.equal(await banner.innerText(), "");
+    assert.equal((await storedEntrapment(visit)).acknowledged.comment, "Backing out");
+
+    await visit.button("Undo").click();
+    await shows(banner, /Entrapment · r2/);
+    assert.equal((await storedEntrapment(visit)).acknowledged, null);
+
+    await station.push("yard", "r2", driving(20, 15));
+    await shows(entrapmentRow(visit), /Cleared after \d+ s/);
+    await titled(visit, "yard · Cairn");
+  },
+
+  async "markup in titles, names and comments stays text"(visit) {
+    const { page, station } = visit;
+    const markup = '<img src="x" id="smuggled"><b>&amp;</b>';
+    await describeFleet(visit, ["r1"], { title: markup });
+    await station.push("yard", "r1", gettingStuck());
+    const { token } = await station.call("POST", "/tokens", { name: markup, role: "operator" });
+    await visit.open("", token);
+    await page.getByRole("link", { name: markup }).click();
+
+    await entrapmentRow(visit).getByRole("button", { name: "Acknowledge…" }).click();
+    await entrapmentRow(visit).getByLabel("Comment").fill(markup);
+    await page.keyboard.press("Enter");
+    await entrapmentRow(visit).getByText(markup, { exact: true }).waitFor();
+    await entrapmentRow(visit).getByText(`Acknowledged by ${markup}`).waitFor();
+    await titled(visit, `${markup} · Cairn`);
+    assert.equal(await page.locator("#smuggled, b").count(), 0);
+  },
+
+  async "a viewer sees alerts but no way to change them"(visit) {
+    const { page, station } = visit;
+    await describeFleet(visit, ["r1"]);
+    await station.push("yard", "r1", gettingStuck());
+    const { token } = await station.call("POST", "/tokens", { name: "guest", role: "viewer" });
+    await visit.open("yard", token);
+    const controls = page
+      .getByRole("button", { name: /Acknowledge|Undo/ })
+      .or(page.locator("input"));
+    await shows(visit.banner, /Entrapment · r1/);
+    assert.equal(await controls.count(), 0);
+
+    const { id } = await storedEntrapment(visit);
+    await station.call("POST", `/sessions/yard/alerts/${id}/acknowledge`, { comment: "Seen" });
+    await shows(entrapmentRow(visit), /Seen/);
+    assert.equal(await controls.count(), 0);
+  },
+});

@@ -1,0 +1,56 @@
+import { driving, eventually } from "../support/station";
+import { consoleTests, shows, type Visit } from "./browser";
+
+/** Stands between the page and its WebSocket, so that a test decides how long a gap lasts. */
+async function interceptLink({ page }: Visit) {
+  const link = { refusing: false, connections: 0, mutedUpTo: 0 };
+  await page.routeWebSocket(/\/live$/, (socket) => {
+    if (link.refusing) return socket.close();
+    const number = ++link.connections;
+    socket.connectToServer().onMessage((message) => {
+      if (number > link.mutedUpTo) socket.send(message);
+    });
+  });
+  return link;
+}
+
+consoleTests("reconnection", {
+  async "a killed station is noticed, and what happened in the gap appears"(visit) {
+    const { page, station } = visit;
+    await station.push("yard", "r1", driving(0, 10));
+    const link = await interceptLink(visit);
+    await visit.open("yard");
+
+    visit.allowFailedRequests();
+    link.refusing = true;
+    await station.kill();
+    await page.getByText("Connection to the station lost").waitFor();
+    await shows(visit.region("Fleet"), /Out of date/);
+
+    await station.start();
+    await station.push("yard", "r1", driving(10, 10, 0));
+    link.refusing = false;
+    await shows(visit.banner, /Entrapment · r1/);
+    await visit.linkStatus("Connected").waitFor();
+    await page.getByText("Connection to the station lost").waitFor({ state: "detached" });
+
+    // Only a series that was fetched again knows the middle of the gap.
+    const area = visit.region("Mobility").locator(".u-over");
+    await eventually(async () => {
+      await area.hover({ position: { x: (await area.boundingBox()).width * 0.75, y: 20 } });
+      return /t = 1[45]\.\d s[\s\S]*Entrapped\s+\d+%/.test(
+        await visit.region("Mobility").innerText(),
+      );
+    });
+  },
+
+  async "a connection that stays open but says nothing is replaced"(visit) {
+    await visit.station.push("yard", "r1", driving(0, 10));
+    const link = await interceptLink(visit);
+    await visit.open("yard");
+
+    link.mutedUpTo = link.connections;
+    await visit.station.push("yard", "r1", driving(10, 10, 0));
+    await shows(visit.banner, /Entrapment · r1/);
+  },
+});
