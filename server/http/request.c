@@ -7,8 +7,12 @@ const char *http_header(const http_request *request, const char *name) {
     return MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND, name);
 }
 
+/* A name with no '=' is given as empty, so that it is refused and not passed over. */
 const char *http_query(const http_request *request, const char *name) {
-    return MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, name);
+    const char *value = NULL;
+    const bool present = MHD_lookup_connection_value_n(request->connection, MHD_GET_ARGUMENT_KIND,
+                                                       name, strlen(name), &value, NULL) == MHD_YES;
+    return present && !value ? "" : value;
 }
 
 const char *http_cookie(const http_request *request, const char *name) {

@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -45,12 +46,25 @@ http_server *http_server_create(int socket, http_app app, problem *error) {
     return NULL;
 }
 
+/* Decoded, %00 would end a path and %2F divide it, so that it named something else. They become a
+ * '?', which no name may hold. */
+static size_t unescape(void *context, struct MHD_Connection *connection, char *text) {
+    (void)context, (void)connection;
+    for (char *escape = strchr(text, '%'); escape; escape = strchr(escape + 1, '%'))
+        if (strncmp(escape, "%00", 3) == 0 || strncasecmp(escape, "%2F", 3) == 0) {
+            escape[1] = '3';
+            escape[2] = 'F';
+        }
+    return MHD_http_unescape(text);
+}
+
 bool http_server_start(http_server *self, problem *error) {
     /* clang-format off */
     self->daemon = MHD_start_daemon(
         MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
         exchange_advance, self,
         MHD_OPTION_NOTIFY_COMPLETED, exchange_end, self,
+        MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL,
         MHD_OPTION_LISTEN_SOCKET, self->socket,
         MHD_OPTION_CONNECTION_LIMIT, self->connection_limit,
         MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS,
