@@ -69,13 +69,29 @@ bool mission_ensure_rover(mission *self, address who, problem *error) {
     return put_with_session(self, who, NULL, &created, error);
 }
 
-bool mission_describe(mission *self, address who, const json_t *description, bool *created,
+/* Null means absent, and whoever reads the description back should meet only one of the two. */
+static void drop_nulls(json_t *value) {
+    const char *key;
+    json_t *member;
+    void *next;
+    json_object_foreach_safe(value, next, key, member) {
+        if (json_is_null(member))
+            json_object_del(value, key);
+        else
+            drop_nulls(member);
+    }
+    for (size_t i = 0; i < json_array_size(value); i++)
+        drop_nulls(json_array_get(value, i));
+}
+
+bool mission_describe(mission *self, address who, json_t *description, bool *created,
                       problem *error) {
     session_description as_session;
     rover_description as_rover;
     if (!(who.rover ? rover_description_read(description, &as_rover, error)
                     : session_description_read(description, &as_session, error)))
         return false;
+    drop_nulls(description);
     buffer text = {0};
     json_write(&text, description);
     buffer_text(&text);

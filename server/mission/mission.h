@@ -29,8 +29,9 @@ void mission_close(mission *self);
  * pass the word on. NULL stops it. */
 void mission_on_alert(mission *self, void (*notify)(void *context), void *context);
 
-/* Creates or replaces a description. Describing a rover creates its session. */
-bool mission_describe(mission *self, address who, const json_t *description, bool *created,
+/* Creates or replaces a description, whose nulls it removes. Describing a rover creates its
+ * session. */
+bool mission_describe(mission *self, address who, json_t *description, bool *created,
                       problem *error);
 
 bool mission_remove(mission *self, address who, problem *error);
