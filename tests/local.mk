@@ -7,4 +7,11 @@ EXTRA_DIST += tests/api tests/browser tests/support tools/node-tests
 check-api check-browser: cairn$(EXEEXT) $(node_modules)
 	CAIRN=$(abs_builddir)/cairn$(EXEEXT) $(srcdir)/tools/node-tests $(srcdir)/tests/$(@:check-%=%)/*.test.ts
 
+EXTRA_PROGRAMS = tests/api/list_routes
+tests_api_list_routes_CPPFLAGS = $(server_cppflags)
+tests_api_list_routes_LDADD = $(server_libraries)
+CLEANFILES += tests/api/list_routes$(EXEEXT)
+
+check-api: tests/api/list_routes$(EXEEXT)
+
 .PHONY: check-api check-browser

@@ -18,6 +18,13 @@ export function ndjson(records) {
   return records.map((record) => JSON.stringify(record) + "\n").join("");
 }
 
+export function parseNdjson(text: string) {
+  return text
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+}
+
 /** Polls until `probe` gives something truthy, and returns that. */
 export async function eventually(probe, what = String(probe)) {
   for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(20)) {
@@ -95,12 +102,51 @@ export class Station {
     });
   }
 
-  /** The JSON of a request that must succeed. */
-  async call(method, path, body = undefined) {
+  /** The text of a request that must succeed. */
+  async text(method, path, body = undefined) {
     const response = await this.request(method, path, body);
     const text = await response.text();
     if (!response.ok) throw new Error(`${method} ${path}: ${response.status} ${text}`);
+    return text;
+  }
+
+  /** The JSON of a request that must succeed. */
+  async call(method, path, body = undefined) {
+    const text = await this.text(method, path, body);
     return text ? JSON.parse(text) : null;
+  }
+
+  /** The lines of an NDJSON export. */
+  async rows(path) {
+    return parseNdjson(await this.text("GET", path));
+  }
+
+  /** The status of a request, whatever it is. */
+  async status(method, path, body = undefined, options = {}) {
+    const response = await this.request(method, path, body, options);
+    await response.arrayBuffer();
+    return response.status;
+  }
+
+  /** The problem document of a request that must fail. */
+  async refusal(method, path, body = undefined, options = {}) {
+    const response = await this.request(method, path, body, options);
+    const text = await response.text();
+    if (response.headers.get("Content-Type") !== "application/problem+json")
+      throw new Error(`${method} ${path} was not refused: ${response.status} ${text}`);
+    return JSON.parse(text);
+  }
+
+  /** A session's alerts, once its records are processed. */
+  async alerts(session) {
+    return (await this.call("GET", `/sessions/${session}/alerts?settled=true&limit=1000`)).items;
+  }
+
+  /** Every sample of /metrics, by its name and labels. */
+  async metrics() {
+    const lines = (await this.text("GET", "/../../metrics")).trim().split("\n");
+    const samples = lines.filter((line) => !line.startsWith("#")).map((line) => line.split(" "));
+    return Object.fromEntries(samples.map(([name, value]) => [name, Number(value)]));
   }
 
   /** Uplinks records, and gives the reply once they are processed. */

@@ -1,0 +1,150 @@
+// The life of an alert.
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { sharedStation } from "../support/fixtures.ts";
+import { assertNear } from "../support/numbers.ts";
+import { driving, eventually } from "../support/station.ts";
+
+describe("alerts", () => {
+  const station = sharedStation();
+  const acknowledgement = (session, { id }) => `/sessions/${session}/alerts/${id}/acknowledge`;
+  const describeRover = (session, description) =>
+    station.call("PUT", `/sessions/${session}/rovers/r`, description);
+
+  async function only(session) {
+    const alerts = await station.alerts(session);
+    assert.equal(alerts.length, 1, JSON.stringify(alerts));
+    return alerts[0];
+  }
+
+  async function acknowledged(session, records) {
+    await station.push(session, "r", records);
+    return station.call("POST", acknowledgement(session, await only(session)), {
+      comment: "on it",
+    });
+  }
+
+  for (const [kind, speed] of Object.entries({ entrapment: 0, slip: 0.1 }))
+    it(`raises ${kind} once, and clears it`, async () => {
+      await station.push(kind, "r", driving(0, 20));
+      assert.deepEqual(await station.alerts(kind), []);
+      for (let t = 20; t < 40; t++) await station.push(kind, "r", driving(t, 1, speed));
+      const raised = await only(kind);
+      assert.deepEqual(
+        [raised.kind, raised.rover, raised.cleared_t, raised.acknowledged],
+        [kind, "r", null, null],
+      );
+      assertNear(raised.t, 25, 5);
+      await station.push(kind, "r", driving(40, 20));
+      const cleared = await only(kind);
+      assert.deepEqual({ ...cleared, cleared_t: null }, raised);
+      assertNear(cleared.cleared_t, 45, 5);
+    });
+
+  it("raises nothing for a rover that is parked", async () => {
+    const parked = driving(10, 30, 0).map((record) => ({ ...record, wheel: { v: 0 } }));
+    const { state } = await station.push("parked", "r", [...driving(0, 10), ...parked]);
+    assert.deepEqual([state.mobility.status, await station.alerts("parked")], ["stopped", []]);
+  });
+
+  it("raises silence once, across a crash too, and clears it with the next batch", async () => {
+    await station.push("quiet", "r", [{ t: 7 }]);
+    await describeRover("quiet", { silent_after: 0.25 });
+    await eventually(async () => (await station.alerts("quiet")).length);
+    await station.kill();
+    await station.start();
+    // The witness's alert shows that the restarted station has looked for silence.
+    await describeRover("witness", { silent_after: 0.25 });
+    await station.push("witness", "r", [{ t: 0 }]);
+    await eventually(async () => (await station.alerts("witness")).length);
+    const raised = await only("quiet");
+    assert.deepEqual([raised.kind, raised.t, raised.cleared_t], ["silent", 7.25, null]);
+    await describeRover("quiet", { silent_after: 0 });
+    await station.push("quiet", "r", [{ t: 60 }]);
+    assert.deepEqual(await only("quiet"), { ...raised, cleared_t: 60 });
+  });
+
+  it("records who acknowledged and why, and takes that back", async () => {
+    await station.push("ack", "r", driving(0, 10, 0));
+    const raised = await only("ack");
+    const path = acknowledgement("ack", raised);
+    const { token } = await station.call("POST", "/tokens", {
+      name: "night shift",
+      role: "operator",
+    });
+    assert.equal(await station.status("POST", path, { comment: "sand ⚠" }, { token }), 200);
+    const { by, comment } = (await only("ack")).acknowledged;
+    assert.deepEqual([by, comment], ["night shift", "sand ⚠"]);
+    assert.equal(await station.status("POST", path, { comment: "x".repeat(1001) }), 422);
+    assert.deepEqual(await station.call("DELETE", path), raised);
+    assert.equal((await station.call("POST", path)).acknowledged.comment, "");
+  });
+
+  it("keeps an alert to its own session", async () => {
+    const alert = await acknowledged("mine", driving(0, 10, 0));
+    await station.call("PUT", "/sessions/yours", {});
+    assert.equal(await station.status("GET", `/sessions/yours/alerts/${alert.id}`), 404);
+    assert.equal(await station.status("DELETE", acknowledgement("yours", alert)), 404);
+    assert.deepEqual(await only("mine"), alert);
+  });
+
+  it("keeps an alert as it is across a crash and a recomputation", async () => {
+    const alert = await acknowledged("kept", [
+      ...driving(0, 10),
+      ...driving(10, 10, 0),
+      ...driving(20, 10),
+    ]);
+    await station.kill();
+    await station.start();
+    assert.deepEqual(await only("kept"), alert);
+    await describeRover("kept", { radius: 1 });
+    assert.deepEqual(await only("kept"), alert);
+  });
+
+  it("moves an alert for late data, with its id and acknowledgement", async () => {
+    const alert = await acknowledged("moved", [...driving(0, 10), ...driving(40, 10, 0)]);
+    await station.push("moved", "r", driving(10, 30, 0));
+    const moved = await only("moved");
+    assertNear(moved.t, 15, 5);
+    assert.deepEqual({ ...moved, t: alert.t }, alert);
+  });
+
+  it("withdraws an alert that loses its support, and revives it", async () => {
+    const alert = await acknowledged("revived", driving(0, 20, 0));
+    await describeRover("revived", { dead_band: 1 });
+    assert.deepEqual(await only("revived"), { ...alert, withdrawn: true, cleared_t: alert.t });
+    await describeRover("revived", {});
+    assert.deepEqual(await only("revived"), alert);
+  });
+
+  it("runs the published model when told to", async () => {
+    const gaussians = {
+      diverged: { mean: 0.25, variance: 0.01 },
+      consistent: { mean: 0, variance: 0.01 },
+      moving: { mean: 0.25, variance: 0.01 },
+      stopped: { mean: 0, variance: 0.01 },
+    };
+    await describeRover("paper", { mobility: { model: "published", ...gaussians } });
+    await station.push("paper", "r", driving(0, 10, 0));
+    const [first] = await station.rows("/sessions/paper/rovers/r/series/mobility.ndjson");
+    // One step of Bayes' rule from even odds. A half Gaussian is twice as high as a whole one.
+    const tail = Math.exp(-(0.25 ** 2) / (2 * 0.01));
+    assertNear(first.p_entrapped, (1 / (1 + 2 * tail)) * (2 / (2 + tail)), 1e-5);
+    assert.equal((await only("paper")).kind, "entrapment");
+  });
+
+  it("pages by id", async () => {
+    for (let i = 0; i < 6; i++) await station.push("pages", `r${i}`, driving(0, 10, 0));
+    const pages = [];
+    for (let next = "/api/v1/sessions/pages/alerts?limit=2"; next;) {
+      const page = await station.call("GET", next.replace("/api/v1", ""));
+      pages.push(page.items.map(({ rover }) => rover));
+      next = page.next;
+    }
+    assert.deepEqual(pages, [
+      ["r0", "r1"],
+      ["r2", "r3"],
+      ["r4", "r5"],
+    ]);
+  });
+});

@@ -1,0 +1,181 @@
+// openapi.json against the real routes, and every role against each of them.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { dirname, join } from "node:path";
+import { describe, it } from "node:test";
+import { sharedStation } from "../support/fixtures.ts";
+import { bearer } from "../support/live.ts";
+import {
+  assertDocumented,
+  assertFits,
+  document,
+  misfits,
+  operations,
+  resolved,
+} from "../support/openapi.ts";
+import { fullRecord, fullRover, fullSession } from "../support/samples.ts";
+import { adminToken, driving, program } from "../support/station.ts";
+
+const consoleRoutes = ["GET /", "GET /{file}.{extension}"];
+
+const bodies = {
+  putSession: fullSession,
+  putRover: fullRover,
+  uplink: fullRecord,
+  acknowledge: { comment: "seen" },
+  issueToken: { name: "k9", role: "rover", session: "s", rover: "r" },
+  signIn: { token: adminToken },
+};
+
+const admitted = {
+  none: ["nobody", "forged", "own", "sibling", "namesake", "viewer", "operator", "admin"],
+  any: ["own", "sibling", "namesake", "viewer", "operator", "admin"],
+  viewer: ["viewer", "operator", "admin"],
+  operator: ["operator", "admin"],
+  admin: ["admin"],
+};
+
+/** The operation's path with each choice of its enumerated parameters. */
+function pathsOf(operation, values) {
+  return operation.parameters
+    .filter((parameter) => parameter.in === "path")
+    .reduce(
+      (paths, { name, schema }) =>
+        paths.flatMap((path) =>
+          (schema.enum ?? [values[name]]).map((value) => path.replace(`{${name}}`, value)),
+        ),
+      [operation.template],
+    );
+}
+
+/** The name and default of each top-level member that has one. */
+function membersWithDefaults(name) {
+  const { properties } = document.components.schemas[name];
+  return Object.keys(properties)
+    .filter((member) => "default" in properties[member])
+    .map((member) => [member, properties[member].default]);
+}
+
+describe("the OpenAPI document", () => {
+  const station = sharedStation();
+
+  const issue = (role, rest = {}) => station.call("POST", "/tokens", { name: role, role, ...rest });
+
+  function send(operation, path, token, body = JSON.stringify(bodies[operation.operationId])) {
+    const headers = token ? bearer(token) : {};
+    return fetch(station.url + path, { method: operation.method, headers, body });
+  }
+
+  /** Makes all that an operation's path names, and gives the names. */
+  async function furnish(operation) {
+    await station.push("s", "r", [...driving(0, 10, 0), fullRecord]);
+    const owner = operation.template.includes("/tokens")
+      ? await issue("viewer")
+      : (await station.alerts("s"))[0];
+    return { session: "s", rover: "r", id: owner.id };
+  }
+
+  async function callers() {
+    const tokens = { nobody: null, forged: "cairn_0123" };
+    const rovers = { own: ["s", "r"], sibling: ["s", "q"], namesake: ["z", "r"] };
+    for (const [name, [session, rover]] of Object.entries(rovers))
+      tokens[name] = (await issue("rover", { session, rover })).token;
+    for (const role of ["viewer", "operator", "admin"]) tokens[role] = (await issue(role)).token;
+    return tokens;
+  }
+
+  it("has the routes of the table, and no others", () => {
+    const table = execFileSync(join(dirname(program), "tests/api/list_routes"), {
+      encoding: "utf8",
+    });
+    const documented = operations.map(({ method, template }) => `${method} ${template}`);
+    assert.deepEqual(table.trim().split("\n").sort(), [...documented, ...consoleRoutes].sort());
+  });
+
+  it("is the one that the station serves", async () => {
+    assert.deepEqual(await station.call("GET", "/openapi.json"), document);
+  });
+
+  it("has no dangling reference or undeclared path parameter", () => {
+    JSON.stringify(document, (_, node) => (node?.$ref && resolved(node), node));
+    for (const { template, parameters } of operations) {
+      const declared = parameters.filter((p) => p.in === "path").map((p) => `{${p.name}}`);
+      assert.deepEqual(declared, template.match(/{\w+}/g) ?? [], template);
+    }
+  });
+
+  it("is checked by something that notices misfits", () => {
+    const schema = { $ref: "#/components/schemas/Record" };
+    for (const wrong of [
+      {},
+      { t: 0, extra: 1 },
+      { t: 0, wheel: { v: "1" } },
+      { t: 0, ranges: { a: "far" } },
+    ])
+      assert.notDeepEqual(misfits(schema, wrong), []);
+  });
+
+  it("gives the defaults that the station applies", async () => {
+    for (const [name, path] of [
+      ["Session", "/sessions/bare"],
+      ["Rover", "/sessions/bare/rovers/r"],
+    ]) {
+      const shown = await station.call("PUT", path, {});
+      assertFits(document.components.schemas[name], shown);
+      for (const [member, value] of membersWithDefaults(name))
+        assert.equal(shown[member], value, member);
+    }
+  });
+
+  for (const operation of operations) {
+    const { operationId, requestBody } = operation;
+    const allowed = [...admitted[operation["x-role"]], operation["x-own-rover"] && "own"];
+    const successes = operationId === "watch" ? [426] : [200, 201, 204];
+
+    it(`${operationId} answers each role as documented`, async () => {
+      let values = await furnish(operation);
+      if (requestBody)
+        assertFits(requestBody.content["application/json"].schema, bodies[operationId]);
+      for (const [caller, token] of Object.entries(await callers())) {
+        const refusal = admitted.any.includes(caller) ? 403 : 401;
+        for (const path of pathsOf(operation, values)) {
+          const response = await send(operation, `${path}?settled=true`, token);
+          const expected = allowed.includes(caller) ? successes : [refusal];
+          assert.ok(
+            expected.includes(response.status),
+            `${caller} got ${response.status} at ${path}`,
+          );
+          await assertDocumented(operation, response);
+          if (response.status === 204) values = await furnish(operation);
+        }
+      }
+    });
+
+    if (operation.parameters.length > 0 || requestBody)
+      it(`${operationId} refuses bad requests as documented`, async () => {
+        const values = await furnish(operation);
+        const [path] = pathsOf(operation, values);
+        const expect = async (status, ...request: [string, string, string?]) => {
+          const response = await send(operation, ...request);
+          assert.equal(response.status, status, request[0]);
+          await assertDocumented(operation, response);
+        };
+        for (const { name } of operation.parameters.filter((p) => p.in === "query"))
+          await expect(422, `${path}?${name}=nonsense`, adminToken);
+        if (requestBody) await expect(400, path, adminToken, "{ not JSON }");
+        if (requestBody) await expect(422, path, adminToken, '{"t": 0, "unheard_of": 1}');
+        if (!operation.template.includes("{")) return;
+        await expect(
+          422,
+          pathsOf(operation, { ...values, session: "a:b", id: "a:b" })[0],
+          adminToken,
+        );
+        if (operation.method !== "PUT" && operationId !== "uplink")
+          await expect(
+            404,
+            pathsOf(operation, { ...values, session: "absent", id: 99999 })[0],
+            adminToken,
+          );
+      });
+  }
+});

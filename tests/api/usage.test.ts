@@ -1,0 +1,37 @@
+// The command line's help, and its answer to wrong usage.
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import { cairn } from "../support/station.ts";
+
+const misuses = {
+  "": /COMMAND/,
+  launch: /unknown command "launch"/,
+  "convert --fast x": /unknown option --fast/,
+  convert: /FILE is missing/,
+  "convert a b": /unexpected argument "b"/,
+  "serve --listen": /needs a value/,
+  "serve --listen=8080": /HOST:PORT/,
+  "demo --listen 127.0.0.1:65536": /HOST:PORT/,
+  "import x --session s": /--rover is required/,
+  "import x --session a/b --rover r": /--session must be/,
+  "simulate x --session s --speed 0": /--duration/,
+  "simulate x --session s --seed many": /--seed must be/,
+};
+
+for (const [line, complaint] of Object.entries(misuses))
+  it(`"cairn ${line}" is wrong usage`, async () => {
+    const { status, stdout, stderr } = await cairn(line.split(" ").filter(Boolean));
+    assert.deepEqual([status, stdout], [2, ""]);
+    assert.match(stderr, complaint);
+    assert.match(stderr, /Usage: cairn/);
+  });
+
+it("every command in the overview has help", async () => {
+  const names = (await cairn(["--help"])).stdout.match(/(?<=^ {2})\w+/gm);
+  assert.ok(names.includes("serve"));
+  for (const name of names) {
+    const { status, stdout, stderr } = await cairn([name, "--help"]);
+    assert.deepEqual([status, stderr], [0, ""]);
+    assert.ok(stdout.startsWith(`Usage: cairn ${name}`));
+  }
+});
