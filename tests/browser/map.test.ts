@@ -51,9 +51,11 @@ consoleTests("the map", {
 
     // To the north-east and smaller, so that a mirrored picture would show.
     await visit.station.push("yard", "r1", roundRoom({ x: 32, y: -5, radius: 2, from: 2 }));
-    const both = await walls(visit, ({ width }) => width > room.width * 1.3);
-    const corner = await pointAt(visit, { x: both.left + both.width, y: both.top });
-    assert(near(corner.x, 34, 0.2) && near(corner.y, -3, 0.2), JSON.stringify(corner));
+    await eventually(async () => {
+      const { left, width, top } = await walls(visit);
+      const corner = await pointAt(visit, { x: left + width, y: top });
+      return near(corner.x, 34, 0.2) && near(corner.y, -3, 0.2);
+    }, "the second room's walls");
   },
 
   async "dragging, the wheel, keys and buttons move it, and fitting brings it back"(visit) {

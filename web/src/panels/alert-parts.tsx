@@ -18,7 +18,7 @@ interface Kind {
 const KINDS: Record<string, Kind | undefined> = {
   entrapment: { tone: "danger", icon: "stop", meaning: "Wheels turning, rover not moving" },
   slip: { tone: "warning", icon: "warning", meaning: "Wheel and measured speeds at odds" },
-  silent: { tone: "warning", icon: "silent", meaning: "No telemetry" },
+  silent: { tone: "warning", icon: "silent", meaning: "Telemetry overdue" },
 };
 
 export const kindOf = (alert: Alert): Kind => KINDS[alert.kind] ?? { tone: "danger", icon: "stop" };

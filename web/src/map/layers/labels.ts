@@ -13,7 +13,13 @@ type Box = Point & { width: number };
 const overlap = (a: Box, b: Box) =>
   a.x < b.x + b.width && b.x < a.x + a.width && Math.abs(a.y - b.y) < HEIGHT;
 
-/** Beside the rover: the first place that is on the screen and clear of other labels. */
+function boxAround(marker: Marker, view: Viewport): Box {
+  const { x, y } = toScreen(view, marker.pose);
+  const reach = markerReach(marker, view);
+  return { x: x - reach, y: y - HEIGHT / 2, width: 2 * reach };
+}
+
+/** Beside the rover: the first place that is on the screen and clear of rovers and labels. */
 function placeLabel(marker: Marker, width: number, view: Viewport, taken: Box[]): Box {
   const { x, y } = toScreen(view, marker.pose);
   const reach = markerReach(marker, view) + GAP;
@@ -37,7 +43,7 @@ function lookOf({ name, condition, chosen }: Marker, palette: Palette) {
 }
 
 export const drawLabels: Layer = (context, view, { markers, palette }) => {
-  const taken: Box[] = [];
+  const taken = markers.map((marker) => boxAround(marker, view));
   context.font = `600 12px ${palette.font}`;
   context.textBaseline = "middle";
   context.strokeStyle = palette.line;
