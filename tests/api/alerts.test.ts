@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { sharedStation } from "../support/fixtures.ts";
-import { assertNear } from "../support/numbers.ts";
+import { assertNear, seeded, shuffled } from "../support/numbers.ts";
 import { driving, eventually } from "../support/station.ts";
 
 describe("alerts", () => {
@@ -115,6 +115,24 @@ describe("alerts", () => {
     assert.deepEqual(await only("revived"), { ...alert, withdrawn: true, cleared_t: alert.t });
     await describeRover("revived", {});
     assert.deepEqual(await only("revived"), alert);
+  });
+
+  it("ends with the same standing alerts, however close the events and late the batches", async () => {
+    const standing = async (session) =>
+      (await station.alerts(session))
+        .filter(({ withdrawn }) => !withdrawn)
+        .map(({ kind, t, cleared_t }) => `${kind} ${t} ${cleared_t}`)
+        .sort();
+    const random = seeded(11);
+    for (const session of ["close1", "close2", "close3"]) {
+      const spells = Array.from({ length: 20 }, (_, i) =>
+        driving(i * 6, 6, [0, 0.1, 0.25][Math.floor(random() * 3)]),
+      );
+      await station.push(`${session}-whole`, "r", spells.flat());
+      for (const spell of shuffled(spells, random)) await station.push(session, "r", spell);
+      assert.ok((await standing(session)).length > 1);
+      assert.deepEqual(await standing(session), await standing(`${session}-whole`));
+    }
   });
 
   it("runs the published model when told to", async () => {
