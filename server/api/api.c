@@ -80,6 +80,9 @@ static bool admit(void *context, void *memory, const http_request *request, http
 
 static bool handle(void *memory, problem *error) {
     call *self = memory;
+    /* Again, because a body may take any time to arrive, and the token be revoked meanwhile. */
+    if (!identify(self, error))
+        return false;
     bool settled = false;
     if (self->who.session &&
         !(self->route->settles_itself ? call_query_flag(self, "settled", &settled, error)

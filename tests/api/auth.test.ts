@@ -1,6 +1,8 @@
 // Tokens, cookies and the sign-in link. Each role meets each route in openapi.test.ts.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { request } from "node:http";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { ownStation, sharedStation } from "../support/fixtures.ts";
@@ -90,6 +92,16 @@ describe("access", () => {
       assert.equal((await client.next("end")).status, 401);
       assert.equal(await client.closed, 1000);
     }
+  });
+
+  it("refuses a request whose token is revoked while its body is on the way", async () => {
+    const { id, token } = await issue("admin");
+    const headers = { ...bearer(token), Expect: "100-continue" };
+    const slow = request(`${station.url}/api/v1/tokens`, { method: "POST", headers, agent: false });
+    await once(slow, "continue");
+    await station.call("DELETE", `/tokens/${id}`);
+    const [response] = await once(slow.end('{"name": "heir", "role": "admin"}'), "response");
+    assert.equal(response.resume().statusCode, 401);
   });
 
   it("keeps the cookie from scripts and other sites, and off plain HTTP behind TLS", async () => {
