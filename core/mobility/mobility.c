@@ -106,6 +106,7 @@ void cairn_mobility_update(cairn_mobility *self, cairn_time t, const cairn_twist
     if (stream_is_missing(&self->wheel, t) || stream_is_missing(&self->measured, t)) {
         self->status = CAIRN_MOBILITY_UNKNOWN;
         self->wheels_doubted = false;
+        self->slipping_since = CAIRN_NEVER;
         return;
     }
     if (!wheel && !measured)

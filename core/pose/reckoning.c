@@ -9,6 +9,9 @@
 /* Odometry that leaps this far (m) and this fast (m/s) has been reset, not driven. */
 #define RESET_DISTANCE 5.0
 #define RESET_SPEED 100.0
+/* A restart puts odometry within this many metres and radians of zero. */
+#define RESTART_TOLERANCE 0.01
+#define RESTART_DISTANCE 0.5
 
 /* Seconds over which the wheels' overrun is remembered, to be taken back once slip is noticed. */
 #define OVERRUN_MEMORY 1.0
@@ -38,19 +41,31 @@ static void follow_velocity(cairn_reckoning *self, cairn_time t, cairn_twist vel
     self->confirmed_t = t;
 }
 
+/* A return to zero needs less to count as a reset: only to outrun all that the rover has shown. */
+static bool is_reset(const cairn_reckoning *self, cairn_pose odometry, double seconds) {
+    const double distance = hypot(odometry.x - self->odometry.x, odometry.y - self->odometry.y);
+    const bool at_zero = hypot(odometry.x, odometry.y) < RESTART_TOLERANCE &&
+                         fabs(odometry.theta) < RESTART_TOLERANCE;
+    if (at_zero && self->top_speed > 0 &&
+        distance > fmax(RESTART_DISTANCE, 2 * self->top_speed * seconds))
+        return true;
+    return distance > fmax(RESET_DISTANCE, RESET_SPEED * seconds);
+}
+
 /* Replaces whatever was reckoned since the last odometry sample. False if it cannot be used. */
 static bool follow_odometry(cairn_reckoning *self, cairn_time t, cairn_pose odometry) {
     if (!self->odometry_anchored)
         return false;
     const cairn_pose step = cairn_pose_between(self->odometry, odometry);
     const double seconds = cairn_seconds(t - self->odometry_t);
-    if (hypot(step.x, step.y) > fmax(RESET_DISTANCE, RESET_SPEED * seconds))
+    if (is_reset(self, odometry, seconds))
         return false;
     self->confirmed = cairn_pose_compose(self->odometry_anchor, step);
     self->confirmed_t = t;
     self->interval = is_recent(self->odometry_t, t) ? t - self->odometry_t : 0;
     if (seconds > 0)
         self->velocity = (cairn_twist){step.x / seconds, step.y / seconds, step.theta / seconds};
+    self->top_speed = fmax(self->top_speed, hypot(self->velocity.v, self->velocity.vy));
     return true;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     cairn_time interval;
     cairn_pose odometry, odometry_anchor; /* The last sample, and `confirmed` at that sample. */
     bool odometry_anchored;
+    double top_speed;   /* The highest that odometry has shown. */
     cairn_pose overrun; /* How far the wheels have lately claimed more than was measured. */
 } cairn_reckoning;
 
