@@ -34,8 +34,9 @@ static bool recognises(span start) {
     static const char *const messages[] = {"PARAM",       "ODOM",      "FLASER",  "RLASER",
                                            "ROBOTLASER1", "RAWLASER1", "TRUEPOS", "SYNC",
                                            "SONAR",       NULL};
+    const char line_end = input_line_end_of(start);
     while (start.length > 0) {
-        span line = span_split(&start, '\n');
+        span line = span_split(&start, line_end);
         char word[16];
         span_copy(take_word(&line), word, sizeof word);
         if (text_choice(messages, word) >= 0 && line.length > 0)
@@ -72,6 +73,10 @@ static bool take_time(span *rest, record *out, problem *error) {
     take_word(rest);
     if (!take_number(rest, "logger time", &logger_time, error))
         return false;
+    if (span_trimmed(*rest).length > 0)
+        return problem_set(
+            error, PROBLEM_MALFORMED,
+            "the message goes on after its logger time; check its beam count and line end");
     if (!decimal_to_time(&number, &out->t))
         out->t = CAIRN_DAWN;
     return true;
@@ -161,7 +166,7 @@ static bool take_line(input *in, span *text, bool *complete, problem *error) {
     for (;;) {
         span window = input_window(in);
         const size_t available = window.length;
-        *text = span_split(&window, '\n');
+        *text = span_split(&window, input_line_end(in));
         *complete = text->length < available;
         if (*complete || input_ended(in)) {
             input_consume(in, available - window.length);

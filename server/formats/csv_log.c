@@ -12,6 +12,7 @@ enum { TITLE_ROW_LIMIT = 100 };
 typedef struct {
     char separator; /* 0 until the header is read. */
     char mark;      /* The decimal mark, once a number has shown it. */
+    char assumed;   /* The mark that a number like 1,234 was read by before that. */
     csv_row row;
     buffer columns, scratch;
 } csv_log;
@@ -67,7 +68,7 @@ static bool read_header(csv_log *self, input *in, size_t *line, problem *error) 
     return take_row(self, in, line, error) && csv_columns_read(&self->row, &self->columns, error);
 }
 
-typedef enum { CELL_NUMBER, CELL_TEXT, CELL_AMBIGUOUS } cell_reading;
+typedef enum { CELL_NUMBER, CELL_TEXT, CELL_AMBIGUOUS, CELL_OTHER_MARK } cell_reading;
 
 /* As in 1,234 or 12.500: a whole number in one country, and a fraction in the next. */
 static bool could_be_thousands(span cell, const char *mark) {
@@ -91,13 +92,27 @@ static cell_reading read_decimal(csv_log *self, span cell, decimal *number) {
     /* Between commas, a comma is the decimal mark only once a number has proved it. */
     const bool usual =
         self->mark ? written == self->mark : written == '.' || self->separator != ',';
-    if (could_be_thousands((span){text, cell.length}, mark))
-        return usual ? CELL_NUMBER : CELL_AMBIGUOUS;
+    if (could_be_thousands((span){text, cell.length}, mark)) {
+        if (!usual || (self->assumed && self->assumed != written))
+            return CELL_AMBIGUOUS;
+        if (!self->mark)
+            self->assumed = written;
+        return CELL_NUMBER;
+    }
+    if (self->assumed && self->assumed != written)
+        return CELL_OTHER_MARK;
+    self->assumed = 0;
     self->mark = written;
     return CELL_NUMBER;
 }
 
 static bool refuse_cell(const csv_column *column, span cell, cell_reading reading, problem *error) {
+    if (reading == CELL_OTHER_MARK)
+        return problem_in_member(
+            error, column->path, "",
+            "is \"%.*s\", but an earlier number has the other mark, perhaps for "
+            "thousands; save the file with no thousands separators",
+            SPAN_SHOWN(cell));
     if (reading == CELL_AMBIGUOUS)
         return problem_in_member(error, column->path, "",
                                  "is \"%.*s\", which may be a fraction or thousands; save the file "
@@ -149,7 +164,7 @@ static bool read_value(csv_log *self, const csv_column *column, span cell, recor
     decimal number;
     const cell_reading reading =
         has_leading_zero(cell) ? CELL_TEXT : read_decimal(self, cell, &number);
-    if (reading == CELL_AMBIGUOUS)
+    if (reading == CELL_AMBIGUOUS || reading == CELL_OTHER_MARK)
         return refuse_cell(column, cell, reading, error);
     if (reading == CELL_NUMBER && isfinite(number.value))
         record_add_number(out, number.value);
@@ -228,7 +243,8 @@ static read_result read_row(csv_log *self, const input *in, record *out, problem
         return memchr(row->text.data, '\n', row->text.size) ? READ_FAILED : READ_CUT_OFF;
     }
     if (!row->complete && (is_short || input_cut_off(in))) {
-        problem_set(error, PROBLEM_MALFORMED, "the last row is cut off");
+        problem_set(error, PROBLEM_MALFORMED,
+                    "the last row is cut off; if it is whole, end it with a line break");
         return READ_CUT_OFF;
     }
     for (size_t i = 0; i < csv_cell_count(row); i++)

@@ -15,6 +15,7 @@ struct input {
     buffer undecoded; /* UTF-16 that is waiting for the rest of its character. */
     buffer text;
     size_t consumed, line;
+    char line_end;
     bool ended;
 };
 
@@ -71,6 +72,7 @@ static bool read_first_block(input *self, problem *error) {
     }
     while (span_starts_with(input_window(self), "\xef\xbb\xbf"))
         input_consume(self, 3);
+    self->line_end = input_line_end_of(input_window(self));
     return true;
 }
 
@@ -85,6 +87,7 @@ static input *open_source(byte_source *source, problem *error) {
     }
     self->source = source;
     self->line = 1;
+    self->line_end = '\n';
     if (read_first_block(self, error))
         return self;
     input_close(self);
@@ -115,10 +118,20 @@ span input_window(const input *self) {
                   self->text.size - self->consumed};
 }
 
+char input_line_end_of(span start) {
+    return memchr(start.start, '\r', start.length) && !memchr(start.start, '\n', start.length)
+               ? '\r'
+               : '\n';
+}
+
+char input_line_end(const input *self) {
+    return self->line_end;
+}
+
 size_t input_line(const input *self, size_t offset) {
     const char *at = input_window(self).start, *end = at + offset;
     size_t line = self->line;
-    while (at < end && (at = memchr(at, '\n', (size_t)(end - at))) != NULL) {
+    while (at < end && (at = memchr(at, self->line_end, (size_t)(end - at))) != NULL) {
         line++;
         at++;
     }
@@ -155,9 +168,22 @@ uint64_t input_position(const input *self) {
     return byte_source_position(self->source);
 }
 
+/* Western text has its accents among plain letters. Four high bytes in a row are another script,
+ * and a sound UTF-8 pair is UTF-8 with damage elsewhere: decoding would garble either. */
+static bool could_be_western(span text) {
+    size_t run = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        run = (unsigned char)text.start[i] >= 0x80 ? run + 1 : 0;
+        if (run >= 4 || (run >= 2 && text.start[i - 1] == '\xc3' &&
+                         text_is_utf8((span){text.start + i - 1, 2})))
+            return false;
+    }
+    return true;
+}
+
 span input_as_utf8(span text, buffer *scratch) {
     iconv_t decoder;
-    if (text_is_utf8(text) || !open_decoder(&decoder, "WINDOWS-1252"))
+    if (text_is_utf8(text) || !could_be_western(text) || !open_decoder(&decoder, "WINDOWS-1252"))
         return text;
     size_t left = text.length, room = 3 * left;
     scratch->size = 0;

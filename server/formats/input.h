@@ -35,13 +35,17 @@ bool input_ended(const input *self);
 /* Whether the compressed stream stopped before its end. */
 bool input_cut_off(const input *self);
 
+/* What ends a line: a carriage return in text that starts with no line feed, else a line feed. */
+char input_line_end_of(span start);
+char input_line_end(const input *self);
+
 /* The line, from 1, on which the byte at `offset` in the window stands. */
 size_t input_line(const input *self, size_t offset);
 
 /* Bytes taken from the source so far, for progress. */
 uint64_t input_position(const input *self);
 
-/* `text` itself if it is UTF-8. Otherwise it is read as Windows-1252, into `scratch`. */
+/* `text` itself if it is UTF-8. What can be Windows-1252 is decoded into `scratch`. */
 span input_as_utf8(span text, buffer *scratch);
 
 /* Appends a whole small document to `out`, as UTF-8. */

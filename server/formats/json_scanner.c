@@ -56,8 +56,8 @@ static bool read_unicode_escape(json_scanner *self) {
     uint32_t code = 0, low = 0;
     if (!read_code_unit(self, &code))
         return false;
-    if ((code & 0xfc00) == 0xd800) {
-        if (!read_code_unit(self, &low))
+    if ((code & 0xf800) == 0xd800) {
+        if (code < 0xdc00 && !read_code_unit(self, &low))
             return false;
         if ((low & 0xfc00) != 0xdc00)
             return problem_set(self->error, PROBLEM_MALFORMED,

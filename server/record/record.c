@@ -20,23 +20,23 @@ const member_info record_members[MEMBER_COUNT] = {
 };
 
 const slot_info record_slots[SLOT_COUNT] = {
-    [POSE_X] = {"x", MEMBER_POSE, -COORDINATE_LIMIT, COORDINATE_LIMIT, true},
-    [POSE_Y] = {"y", MEMBER_POSE, -COORDINATE_LIMIT, COORDINATE_LIMIT, true},
-    [POSE_THETA] = {"theta", MEMBER_POSE, -ANGLE_LIMIT, ANGLE_LIMIT, false},
-    [POSE_SIGMA] = {"sigma", MEMBER_POSE, 0, COORDINATE_LIMIT, false},
-    [POSE_SIGMA_THETA] = {"sigma_theta", MEMBER_POSE, 0, ANGLE_LIMIT, false},
-    [GNSS_LAT] = {"lat", MEMBER_GNSS, -90, 90, true},
-    [GNSS_LON] = {"lon", MEMBER_GNSS, -180, 360, true},
-    [GNSS_SIGMA] = {"sigma", MEMBER_GNSS, 0, COORDINATE_LIMIT, false},
-    [ODOMETRY_X] = {"x", MEMBER_ODOMETRY, -COORDINATE_LIMIT, COORDINATE_LIMIT, true},
-    [ODOMETRY_Y] = {"y", MEMBER_ODOMETRY, -COORDINATE_LIMIT, COORDINATE_LIMIT, true},
-    [ODOMETRY_THETA] = {"theta", MEMBER_ODOMETRY, -ANGLE_LIMIT, ANGLE_LIMIT, true},
-    [WHEEL_V] = {"v", MEMBER_WHEEL, -SPEED_LIMIT, SPEED_LIMIT, true},
-    [WHEEL_VY] = {"vy", MEMBER_WHEEL, -SPEED_LIMIT, SPEED_LIMIT, false},
-    [WHEEL_W] = {"w", MEMBER_WHEEL, -SPEED_LIMIT, SPEED_LIMIT, false},
-    [MEASURED_V] = {"v", MEMBER_MEASURED, -SPEED_LIMIT, SPEED_LIMIT, true},
-    [MEASURED_VY] = {"vy", MEMBER_MEASURED, -SPEED_LIMIT, SPEED_LIMIT, false},
-    [MEASURED_W] = {"w", MEMBER_MEASURED, -SPEED_LIMIT, SPEED_LIMIT, false},
+    [POSE_X] = {"x", -COORDINATE_LIMIT, COORDINATE_LIMIT, MEMBER_POSE, true},
+    [POSE_Y] = {"y", -COORDINATE_LIMIT, COORDINATE_LIMIT, MEMBER_POSE, true},
+    [POSE_THETA] = {"theta", -ANGLE_LIMIT, ANGLE_LIMIT, MEMBER_POSE, false},
+    [POSE_SIGMA] = {"sigma", 0, COORDINATE_LIMIT, MEMBER_POSE, false},
+    [POSE_SIGMA_THETA] = {"sigma_theta", 0, ANGLE_LIMIT, MEMBER_POSE, false},
+    [GNSS_LAT] = {"lat", -90, 90, MEMBER_GNSS, true},
+    [GNSS_LON] = {"lon", -180, 360, MEMBER_GNSS, true},
+    [GNSS_SIGMA] = {"sigma", 0, COORDINATE_LIMIT, MEMBER_GNSS, false},
+    [ODOMETRY_X] = {"x", -COORDINATE_LIMIT, COORDINATE_LIMIT, MEMBER_ODOMETRY, true},
+    [ODOMETRY_Y] = {"y", -COORDINATE_LIMIT, COORDINATE_LIMIT, MEMBER_ODOMETRY, true},
+    [ODOMETRY_THETA] = {"theta", -ANGLE_LIMIT, ANGLE_LIMIT, MEMBER_ODOMETRY, true},
+    [WHEEL_V] = {"v", -SPEED_LIMIT, SPEED_LIMIT, MEMBER_WHEEL, true},
+    [WHEEL_VY] = {"vy", -SPEED_LIMIT, SPEED_LIMIT, MEMBER_WHEEL, false},
+    [WHEEL_W] = {"w", -SPEED_LIMIT, SPEED_LIMIT, MEMBER_WHEEL, false},
+    [MEASURED_V] = {"v", -SPEED_LIMIT, SPEED_LIMIT, MEMBER_MEASURED, true},
+    [MEASURED_VY] = {"vy", -SPEED_LIMIT, SPEED_LIMIT, MEMBER_MEASURED, false},
+    [MEASURED_W] = {"w", -SPEED_LIMIT, SPEED_LIMIT, MEMBER_MEASURED, false},
 };
 
 void record_clear(record *self) {
@@ -127,11 +127,23 @@ static const char *landmarks_fault(const double *numbers, size_t count) {
     return NULL;
 }
 
+/* Only damage in the store gives an entry a shape that its member cannot have. */
+static bool has_its_members_shape(const record_entry *entry) {
+    if (entry->type != ENTRY_NUMBERS)
+        return entry->member == MEMBER_VALUES;
+    if (entry->member == MEMBER_LANDMARKS)
+        return entry->count % 2 == 0;
+    return entry->member == MEMBER_SCANS || entry->count <= 1;
+}
+
 static const char *entry_fault(const record *self, const record_entry *entry) {
+    if (!has_its_members_shape(entry))
+        return "is of the wrong kind";
     if (entry->type == ENTRY_TEXT)
-        return entry->count > ENTRY_TEXT_LIMIT                 ? "is longer than 16384 bytes"
-               : !text_is_utf8(record_entry_text(self, entry)) ? "is not valid UTF-8"
-                                                               : NULL;
+        return entry->count > ENTRY_TEXT_LIMIT ? "is longer than 16384 bytes"
+               : !text_is_utf8(record_entry_text(self, entry))
+                   ? "is not UTF-8; save the file as UTF-8"
+                   : NULL;
     const double *numbers = record_entry_numbers(self, entry);
     if (entry->member == MEMBER_SCANS)
         return scan_fault(numbers, entry->count);

@@ -88,8 +88,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    record_member member;
     double low, high;
+    record_member member;
     bool required;
 } slot_info;
 
