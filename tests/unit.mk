@@ -1,1 +1,55 @@
-# The unit tests.
+# The unit tests: one program for the core, which links nothing else, and one for the server.
+if HAVE_CHECK
+check_PROGRAMS = core-tests server-tests
+
+core_tests_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
+core_tests_LDADD = libcairn.a $(CHECK_LIBS) -lm
+core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
+	tests/core/base/geodesy.c \
+	tests/core/base/geometry.c \
+	tests/core/base/random.c \
+	tests/core/base/raster.c \
+	tests/core/base/tiles.c \
+	tests/core/mobility/published.c \
+	tests/core/mobility/robust.c \
+	tests/core/mobility/trial.c \
+	tests/core/mobility/trial.h \
+	tests/core/occupancy/mosaic.c \
+	tests/core/occupancy/scan_grid.c \
+	tests/core/pose/belief.c \
+	tests/core/pose/filter.c \
+	tests/core/pose/kalman.c \
+	tests/core/pose/reckoning.c
+
+server_tests_CPPFLAGS = $(server_cppflags)
+server_tests_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
+server_tests_LDADD = $(server_libraries) $(CHECK_LIBS)
+server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
+	tests/server/base/decimal.c \
+	tests/server/base/schema.c \
+	tests/server/base/text.c \
+	tests/server/base/workers.c \
+	tests/server/formats/input.c \
+	tests/server/formats/log_reader.c \
+	tests/server/formats/map_writer.c \
+	tests/server/formats/record_writer.c \
+	tests/server/reading.c \
+	tests/server/reading.h \
+	tests/server/record/packed.c \
+	tests/server/store/checkpoints.c \
+	tests/server/store/log.c \
+	tests/server/store/migrate.c \
+	tests/server/store/scratch.c \
+	tests/server/store/scratch.h \
+	tests/server/store/store.c
+
+# Run directly, not through TESTS, which would hide Check's report in a log file.
+check-local: $(check_PROGRAMS)
+	@status=0; for program in $(check_PROGRAMS); do \
+		echo "$$program:"; CAIRN_FIXTURES=$(srcdir)/fixtures ./$$program || status=1; \
+	done; exit $$status
+else
+check-local:
+	@echo "The unit tests need the Check library, 0.15 or later (Debian: apt install check)." >&2
+	@echo "Install it, then run configure again." >&2; exit 1
+endif

@@ -1,0 +1,11 @@
+/* A store in a temporary folder, which is closed and removed when the test ends. */
+#ifndef TESTS_SERVER_STORE_SCRATCH_H
+#define TESTS_SERVER_STORE_SCRATCH_H
+
+#include "server/store/store.h"
+#include "tests/unit/unit.h"
+
+/* It holds one rover, whose id is 1. Call it once in a test. */
+store *scratch_store(void);
+
+#endif
