@@ -7,7 +7,8 @@
 #include "server/formats/json_log.h"
 
 /* The first that recognises the start of a log reads it. */
-static const log_format *const formats[] = {&json_log_format, &carmen_log_format, &csv_log_format};
+static const log_format *const formats[] = {&json_log_format, &carmen_log_format, &csv_log_format,
+                                            NULL};
 
 struct log_reader {
     input *in;
@@ -20,7 +21,7 @@ struct log_reader {
 
 static bool choose_format(log_reader *self, problem *error) {
     const span start = input_window(self->in);
-    for (size_t i = 0; i < COUNT_OF(formats) && !self->format; i++)
+    for (size_t i = 0; formats[i] && !self->format; i++)
         if (formats[i]->recognises(start))
             self->format = formats[i];
     if (!self->format) {
