@@ -14,6 +14,7 @@ enum {
     /* Bounds on certainty, so that the map still follows a door that opens or shuts. */
     SUREST_FREE = CELL_EVEN - 4000,
     SUREST_OCCUPIED = CELL_EVEN + 8000,
+    FIRM_WALL = CELL_EVEN + 2 * ECHO,
 };
 
 #define REACH_WITHOUT_ECHO 8.0 /* metres */
@@ -59,8 +60,11 @@ static void close_tiles(insertion *self) {
     }
 }
 
-static inline void update_cell(scan_tile *tile, int64_t column, int64_t row, int change) {
-    uint16_t *cell = &tile->cells[(row & (TILE_SIDE - 1)) * TILE_SIDE + (column & (TILE_SIDE - 1))];
+static inline uint16_t *cell_in(scan_tile *tile, int64_t column, int64_t row) {
+    return &tile->cells[(row & (TILE_SIDE - 1)) * TILE_SIDE + (column & (TILE_SIDE - 1))];
+}
+
+static inline void update_cell(uint16_t *cell, int change) {
     if (*cell & CELL_UPDATED)
         return;
     int value = (*cell ? *cell : CELL_EVEN) + change;
@@ -73,7 +77,32 @@ static void mark_echo(insertion *self, double angle, double length) {
     const int64_t row = (int64_t)floor(self->sensor.y + length * sin(angle));
     scan_tile *tile = open_tile(self, column, row);
     if (tile)
-        update_cell(tile, column, row, ECHO);
+        update_cell(cell_in(tile, column, row), ECHO);
+}
+
+/* The firm wall cells that a beam has just gone through, whose update waits. */
+enum { GRAZING_RUN = 3 };
+typedef struct {
+    int length;
+    uint16_t *cells[GRAZING_RUN];
+} wall_run;
+
+/* A beam that crosses a wall shows that it has gone. One that runs along it, in the part of its
+ * cells that the wall does not fill, shows nothing. Returns whether the beam goes on. */
+static inline bool pass_cell(wall_run *run, uint16_t *cell, int change) {
+    if ((*cell & (CELL_UPDATED - 1)) >= FIRM_WALL) {
+        if (run->length < GRAZING_RUN)
+            run->cells[run->length++] = cell;
+        return true;
+    }
+    for (int i = 0; run->length < GRAZING_RUN && i < run->length; i++)
+        update_cell(run->cells[i], change);
+    /* No echo may be the wall's doing, and then nothing behind it was seen. */
+    if (run->length > 0 && change == PASS_WITHOUT_ECHO)
+        return false;
+    run->length = 0;
+    update_cell(cell, change);
+    return true;
 }
 
 /* Updates one cell for each that the beam advances along its longer axis, up to `length` cells. */
@@ -84,13 +113,15 @@ static void mark_passage(insertion *self, double angle, double length, int chang
     int64_t x = (int64_t)floor(self->sensor.x * ONE_CELL),
             y = (int64_t)floor(self->sensor.y * ONE_CELL);
     int steps_left = (int)ceil(fmin(length, LONGEST_BEAM) * longer);
+    wall_run run = {0};
     while (steps_left > 0) {
         const int64_t entry_x = x, entry_y = y;
         scan_tile *tile = open_tile(self, x >> FRACTION_BITS, y >> FRACTION_BITS);
         if (!tile)
             return;
         do {
-            update_cell(tile, x >> FRACTION_BITS, y >> FRACTION_BITS, change);
+            if (!pass_cell(&run, cell_in(tile, x >> FRACTION_BITS, y >> FRACTION_BITS), change))
+                return;
             x += step_x;
             y += step_y;
         } while (--steps_left > 0 &&

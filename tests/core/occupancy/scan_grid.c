@@ -94,6 +94,32 @@ TEST(a_door_that_opens_clears_and_a_copy_keeps_it_shut) {
     cairn_scan_grid_destroy(copy);
 }
 
+/* Along y = 0.02, from x = 2 to 4, seen from below. */
+static cairn_scan_grid *grid_with_a_wall(void) {
+    cairn_scan_grid *grid = cairn_scan_grid_create(CELL);
+    for (int i = 0; i < 100; i++)
+        insert(grid, (cairn_pose){2.05 + CELL * (i % 20), -1, CAIRN_PI / 2}, (double[]){1.02}, 1);
+    return grid;
+}
+
+TEST(beams_that_graze_a_wall_do_not_wear_it_away) {
+    cairn_scan_grid *grid = grid_with_a_wall();
+    for (int i = 0; i < 500; i++)
+        insert(grid, (cairn_pose){0, 0.07, 0}, (double[]){i % 2 ? 6 : INFINITY}, 1);
+    for (int i = 0; i < 20; i++)
+        ASSERT(at(grid, 2.05 + CELL * i, 0.05) > 0.99);
+    ASSERT(at(grid, 1.55, 0.05) < 0.05 && at(grid, 5.05, 0.05) < 0.05);
+    cairn_scan_grid_destroy(grid);
+}
+
+TEST(a_missing_echo_clears_nothing_behind_a_wall) {
+    cairn_scan_grid *grid = grid_with_a_wall();
+    for (int i = 0; i < 10; i++)
+        insert(grid, (cairn_pose){3.05, -1, CAIRN_PI / 2}, (double[]){INFINITY}, 1);
+    ASSERT(at(grid, 3.05, 0.05) > 0.99 && isnan(at(grid, 3.05, 0.55)));
+    cairn_scan_grid_destroy(grid);
+}
+
 TEST(a_saved_grid_loads_as_it_was) {
     cairn_scan_grid *grid = cairn_scan_grid_create(CELL);
     for (int i = 0; i < 50; i++)
