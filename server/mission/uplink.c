@@ -1,6 +1,4 @@
 /* Takes a batch into the log, and tells the lanes. */
-#include <stdlib.h>
-
 #include "server/mission/registry.h"
 #include "server/store/alerts.h"
 
@@ -76,38 +74,6 @@ static void note_arrival(mission *self, address who, const arrival *stored) {
     pthread_mutex_unlock(&self->lock);
 }
 
-/* `frames` are sorted. Repeats do not count, since they will not be stored. */
-static bool check_instants(const frame *frames, size_t count, problem *error) {
-    size_t records = 0, size = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (i > 0 && packed_compare(&frames[i - 1], &frames[i]) == 0)
-            continue;
-        if (i > 0 && frames[i - 1].t != frames[i].t)
-            records = size = 0;
-        size += frames[i].bytes.length;
-        if (++records > INSTANT_RECORD_LIMIT || size > INSTANT_SIZE_LIMIT)
-            return problem_in_member(
-                error, "t", "", "is %.6f in more records than may share one time: %d, or %zu MiB",
-                cairn_seconds(frames[i].t), INSTANT_RECORD_LIMIT, INSTANT_SIZE_LIMIT / MIB);
-    }
-    return true;
-}
-
-/* The log has the last word on a batch, but by then a new rover would have been created for it. */
-static bool fits_empty_log(const batch *records, problem *error) {
-    buffer frames = {0};
-    frame next;
-    for (span rest = buffer_span(&records->packed); packed_next(&rest, &next);)
-        buffer_append(&frames, &next, sizeof next);
-    const size_t count = BUFFER_COUNT(frame, &frames);
-    if (count > 1)
-        qsort(frames.data, count, sizeof next, packed_compare);
-    const bool fits = buffer_ok(&frames, error) &&
-                      check_instants(BUFFER_ITEMS(const frame, &frames), count, error);
-    buffer_release(&frames);
-    return fits;
-}
-
 static bool store_for_rover(mission *self, address who, arrival *next, problem *error) {
     return admit(self, who, &next->rover, error) &&
            store_write(self->storage, store_arrival, next, error);
@@ -119,7 +85,7 @@ bool mission_uplink(mission *self, address who, const batch *records, size_t *ac
     /* The rover is new, or a delete has overtaken the batch, which then starts it anew. */
     for (int attempt = 1; !store_for_rover(self, who, &next, error); attempt++)
         if (error->kind != PROBLEM_NOT_FOUND || attempt == ATTEMPT_LIMIT ||
-            !fits_empty_log(records, error) || !mission_ensure_rover(self, who, error))
+            !log_check_batch(records, error) || !mission_ensure_rover(self, who, error))
             return false;
     note_arrival(self, who, &next);
     if (next.ended_silence)

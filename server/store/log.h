@@ -28,6 +28,9 @@ bool log_read_summary(database *db, int64_t rover, log_summary *summary, problem
 bool log_append(database *db, int64_t rover, const batch *records, log_summary *summary,
                 size_t *accepted, problem *error);
 
+/* Whether an empty log would take the batch: to ask before creating a rover for it. */
+bool log_check_batch(const batch *records, problem *error);
+
 /* Replaces `frames` with those after `after`, in order: all that there are, or at least `enough`
  * bytes of them. The records of one time are never split. */
 bool log_read(database *db, int64_t rover, cairn_time after, size_t enough, buffer *frames,

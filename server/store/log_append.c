@@ -175,6 +175,22 @@ static bool merge_batch(merge *self, const batch *records, problem *error) {
     return merged;
 }
 
+bool log_check_batch(const batch *records, problem *error) {
+    merge trial = {0};
+    bool fits = list_items(buffer_span(&records->packed), true, &trial.incoming, error);
+    if (fits)
+        put_in_order(&trial.incoming);
+    const size_t count = BUFFER_COUNT(item, &trial.incoming);
+    for (size_t at = 0, taken; fits && at < count; at += taken) {
+        taken = count - at;
+        trial.chunk.size = 0;
+        fits = take_instant(&trial, BUFFER_ITEMS(const item, &trial.incoming) + at, &taken, error);
+    }
+    buffer_release(&trial.incoming);
+    buffer_release(&trial.chunk);
+    return fits;
+}
+
 static bool add_channels(database *db, int64_t rover, const buffer *channels, problem *error) {
     int64_t added = 0;
     for (size_t i = 0; i < BUFFER_COUNT(channel, channels); i++) {
