@@ -14,6 +14,7 @@ typedef struct {
     settings settings;
     log_summary log;
     estimates *result;
+    cairn_time resumed_at;
     buffer frames;
     int64_t records_run;
 } slice;
@@ -48,7 +49,8 @@ static bool load_slice(database *db, void *context, problem *error) {
     self->result = history_resume(&self->lane->past, db, &self->settings, self->log.revision);
     if (!self->result)
         return problem_out_of_memory(error);
-    return log_read(db, self->settings.rover_id, self->result->at.t, SLICE_SIZE, &self->frames,
+    self->resumed_at = self->result->at.t;
+    return log_read(db, self->settings.rover_id, self->resumed_at, SLICE_SIZE, &self->frames,
                     error);
 }
 
@@ -90,12 +92,15 @@ static bool run_slice(slice *self, mission *station, problem *error) {
 
 /* While recomputing, the old estimates stay on show, so that a rover never jumps back in time.
  * Returns the estimates to release. */
-static estimates *show(lane *self, estimates *fresh) {
+static estimates *show(lane *self, estimates *fresh, cairn_time resumed_at) {
     rover *owner = self->owner;
     self->records_done = fresh->at.records;
     owner->changed = ++owner->mission->changes;
+    self->recomputing |= self->shown && resumed_at < self->shown->at.t;
     if (self->shown && fresh->at.t < self->shown->at.t)
         return fresh;
+    owner->recomputed += self->recomputing && fresh->at.lane == LANE_MOTION;
+    self->recomputing = false;
     if (owner->session && fresh->at.lane == LANE_MAPS)
         owner->session->map_changed = owner->changed;
     estimates *old = self->shown;
@@ -132,7 +137,7 @@ static void advance(void *context) {
     if (ran) {
         self->failure.kind = PROBLEM_NONE;
         station->totals.records_processed += (uint64_t)work.records_run;
-        work.result = show(self, work.result);
+        work.result = show(self, work.result, work.resumed_at);
         lane_wake(self);
     } else if (wanted) {
         note_failure(self, &error);

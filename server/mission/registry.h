@@ -20,6 +20,7 @@ typedef struct {
     job work;
     bool busy; /* Queued or running. Only then is `past` touched, and with no lock. */
     history past;
+    bool recomputing;     /* It has gone back, and not yet come to where `shown` is. */
     estimates *shown;     /* NULL until there are any. */
     int64_t records_done; /* By the last slice, shown or not. */
     problem failure;      /* Of the last attempt. */
@@ -45,6 +46,7 @@ struct rover {
     cairn_time heard_steady;  /* When it was last heard, or the station started. */
     cairn_time silence_noted; /* The log's `heard_at` for which the alert has been seen to. */
     uint64_t changed;
+    int64_t recomputed; /* How often its past estimates have been replaced. */
     lane lanes[LANE_COUNT];
 };
 

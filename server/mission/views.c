@@ -23,11 +23,11 @@ static json_t *state_json(const rover *self) {
     }
     /* An untasked rover is idle, and is advised to stand still. */
     json_object_update_new(
-        state, json_pack("{s:{s:s, s:s}, s:{s:i, s:i, s:o}, s:[], s:o, s:I, s:s?}", "task", "kind",
-                         "idle", "status", "running", "advice", "v", 0, "w", 0, "expires",
+        state, json_pack("{s:{s:s, s:s}, s:{s:i, s:i, s:o}, s:[], s:o, s:I, s:I, s:s?}", "task",
+                         "kind", "idle", "status", "running", "advice", "v", 0, "w", 0, "expires",
                          json_time((motion ? t : 0) + ADVICE_LIFE), "commands", "heard_at",
                          json_time(self->log.heard_at), "pending", (json_int_t)rover_pending(self),
-                         "failure", failure_of(self)));
+                         "recomputed", (json_int_t)self->recomputed, "failure", failure_of(self)));
     return state;
 }
 

@@ -218,3 +218,17 @@ describe("the pipeline", () => {
     assert.equal(await restart(spoil(() => "not a database")), whole);
   });
 });
+
+describe("a rover's `recomputed` count", () => {
+  const station = sharedStation();
+
+  it("rises when the past is replaced, and only then", async () => {
+    const count = async (records) => (await station.push("s", "r", records)).state.recomputed;
+    assert.equal(await count(driving(10, 5)), 0);
+    assert.equal(await count(driving(15, 5)), 0);
+    assert.equal(await count(driving(10, 5)), 0, "duplicates replace nothing");
+    assert.equal(await count(driving(0, 5)), 1);
+    const described = await station.call("PUT", `${roverOf("s")}?settled=true`, { dead_band: 1 });
+    assert.equal(described.state.recomputed, 2);
+  });
+});

@@ -34,6 +34,8 @@ export interface RoverState {
   heard_at: number | null;
   /** Records that are stored but not yet in every estimate. */
   pending: number;
+  /** Rises whenever past estimates have been replaced. */
+  recomputed: number;
   failure: string | null;
 }
 
