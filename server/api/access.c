@@ -31,9 +31,9 @@ bool gate_init(gate *self, store *storage, const char *fixed_admin, cairn_time l
     if (sodium_init() < 0)
         return problem_set(error, PROBLEM_INTERNAL, "cannot start libsodium");
     *self = (gate){.storage = storage,
-                   .has_fixed_admin = fixed_admin && span_trimmed(span_of(fixed_admin)).length > 0,
                    .link = new_secret("", link_code),
                    .link_expires = clock_steady() + link_life};
+    self->has_fixed_admin = fixed_admin && span_trimmed(span_of(fixed_admin)).length > 0;
     if (self->has_fixed_admin)
         self->fixed_admin = hash_of(fixed_admin);
     /* Browsers share cookies between ports, so two stations on one host need two names. */

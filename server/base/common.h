@@ -2,7 +2,7 @@
 #ifndef SERVER_BASE_COMMON_H
 #define SERVER_BASE_COMMON_H
 
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #define PRINTF_LIKE(format_at, values_at) __attribute__((format(printf, format_at, values_at)))
 

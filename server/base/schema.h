@@ -26,9 +26,9 @@ typedef bool schema_reader(const json_t *value, const char *path, void *target, 
 typedef struct schema_member {
     const char *name;
     schema_type type;
+    bool required;
     size_t offset;
     double low, high;
-    bool required;
     const char *const *choices;
     const struct schema_member *members;
     schema_reader *read;

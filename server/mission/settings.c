@@ -1,15 +1,14 @@
 #include "server/mission/settings.h"
 
 /* FNV-1a. It guards against staleness, not against anyone. */
-static uint64_t mix(uint64_t hash, const void *bytes, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
+static uint64_t mix(uint64_t hash, span text) {
+    for (size_t i = 0; i < text.length; i++)
+        hash = (hash ^ (unsigned char)text.start[i]) * UINT64_C(0x100000001b3);
     return hash;
 }
 
 uint64_t settings_hash_description(span description, cairn_time created_at) {
-    return mix(mix(UINT64_C(0xcbf29ce484222325), &created_at, sizeof created_at), description.start,
-               description.length);
+    return mix(UINT64_C(0xcbf29ce484222325) ^ (uint64_t)created_at, description);
 }
 
 void settings_derive(settings *self, uint64_t description_hash, const session_description *session,
@@ -24,7 +23,8 @@ void settings_derive(settings *self, uint64_t description_hash, const session_de
         self->origin = session->origin;
     else
         self->origin = (cairn_origin){session->origin.body, session_fix.lat, session_fix.lon};
-    const double derived[] = {self->resolution,  self->sends_fixes, self->sends_motion,
-                              self->origin.body, self->origin.lat,  self->origin.lon};
-    self->fingerprint = mix(description_hash, derived, sizeof derived);
+    char derived[160];
+    text_format(derived, sizeof derived, "%a %d %d %d %a %a", self->resolution, self->sends_fixes,
+                self->sends_motion, (int)self->origin.body, self->origin.lat, self->origin.lon);
+    self->fingerprint = mix(description_hash, span_of(derived));
 }
