@@ -8,5 +8,6 @@ EXTRA_DIST = README.md run docs fixtures
 
 include web/local.mk
 include core/local.mk
+include core/bayes/local.mk
 include server/local.mk
 include tests/local.mk
