@@ -10,4 +10,6 @@ include web/local.mk
 include core/local.mk
 include core/bayes/local.mk
 include server/local.mk
+include core/bayes/export.mk
 include tests/local.mk
+include tests/core/bayes/local.mk
