@@ -9,14 +9,27 @@ libcairn_a_SOURCES = \
 	core/base/status.h \
 	core/base/tiles.c core/base/tiles.h \
 	core/base/time.h \
+	core/guidance/arcs.c core/guidance/arcs.h \
+	core/guidance/explorer.c core/guidance/explorer.h \
+	core/guidance/flood.c core/guidance/flood.h \
+	core/guidance/navigation.c core/guidance/navigation.h \
+	core/guidance/path.h \
+	core/guidance/pilot.c core/guidance/pilot.h \
+	core/guidance/plan.c core/guidance/plan.h \
+	core/guidance/queue.c core/guidance/queue.h \
+	core/guidance/steering.c core/guidance/steering.h \
+	core/guidance/terrain.c core/guidance/terrain.h \
+	core/guidance/vehicle.h \
 	core/mobility/belief.h \
 	core/mobility/mobility.c core/mobility/mobility.h \
 	core/mobility/published.c core/mobility/published.h \
 	core/mobility/robust.c core/mobility/robust.h \
+	core/occupancy/atlas.c core/occupancy/atlas.h \
 	core/occupancy/cells.h \
+	core/occupancy/evidence_grid.c core/occupancy/evidence_grid.h \
+	core/occupancy/infrared.c core/occupancy/infrared.h \
 	core/occupancy/mosaic.c core/occupancy/mosaic.h \
-	core/occupancy/scan_grid.c core/occupancy/scan_grid.h \
-	core/occupancy/scan_insert.c \
+	core/occupancy/scan.c core/occupancy/scan.h \
 	core/pose/belief.c core/pose/belief.h \
 	core/pose/filter.c core/pose/filter.h \
 	core/pose/kalman.c core/pose/kalman.h \

@@ -24,6 +24,7 @@ libserver_a_SOURCES = \
 	server/api/maps.c \
 	server/api/routes.c \
 	server/api/station.c \
+	server/api/tasks.c \
 	server/api/telemetry.c \
 	server/api/tokens.c \
 	server/base/buffer.c server/base/buffer.h \
@@ -74,8 +75,9 @@ libserver_a_SOURCES = \
 	server/mission/episodes.c server/mission/episodes.h \
 	server/mission/estimates.c server/mission/estimates.h \
 	server/mission/estimator.h \
+	server/mission/estimators/map_layers.c \
 	server/mission/estimators/mobility.c \
-	server/mission/estimators/occupancy.c \
+	server/mission/estimators/occupancy.c server/mission/estimators/occupancy.h \
 	server/mission/estimators/pose.c \
 	server/mission/estimators/table.c \
 	server/mission/history.c server/mission/history.h \
@@ -83,12 +85,15 @@ libserver_a_SOURCES = \
 	server/mission/lane.c \
 	server/mission/maps.c \
 	server/mission/mission.c server/mission/mission.h \
+	server/mission/piloting.c server/mission/piloting.h \
 	server/mission/playback.c server/mission/playback.h \
 	server/mission/registry.c server/mission/registry.h \
 	server/mission/rover_description.c \
 	server/mission/session_description.c \
 	server/mission/settings.c server/mission/settings.h \
 	server/mission/settle.c \
+	server/mission/task.c server/mission/task.h \
+	server/mission/tasking.c \
 	server/mission/uplink.c \
 	server/mission/views.c \
 	server/mission/watchdog.c \
@@ -108,10 +113,11 @@ libserver_a_SOURCES = \
 	server/store/migrate.c server/store/migrate.h \
 	server/store/sql.c server/store/sql.h \
 	server/store/store.c server/store/store.h \
+	server/store/tasks.c server/store/tasks.h \
 	server/store/tokens.c server/store/tokens.h
 
 # What is compiled in. Migrations apply in this order.
-migrations = migrations/0001_station.sql
+migrations = migrations/0001_station.sql migrations/0003_tasks.sql
 documents = server/api/openapi.json fixtures/scenarios/demo.json
 EXTRA_DIST += $(migrations) $(documents) tools/embed
 

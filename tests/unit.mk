@@ -15,7 +15,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/mobility/trial.c \
 	tests/core/mobility/trial.h \
 	tests/core/occupancy/mosaic.c \
-	tests/core/occupancy/scan_grid.c \
+	tests/core/occupancy/scan.c \
 	tests/core/pose/belief.c \
 	tests/core/pose/filter.c \
 	tests/core/pose/kalman.c \

@@ -2,6 +2,37 @@
 
 #include <math.h>
 
+double cairn_distance(cairn_point a, cairn_point b) {
+    return sqrt(cairn_square(b.x - a.x) + cairn_square(b.y - a.y));
+}
+
+double cairn_bearing(cairn_point from, cairn_point to) {
+    return atan2(to.y - from.y, to.x - from.x);
+}
+
+cairn_point cairn_point_along(cairn_point from, double angle, double distance) {
+    return (cairn_point){from.x + distance * cos(angle), from.y + distance * sin(angle)};
+}
+
+cairn_box cairn_box_around(cairn_point centre, double margin) {
+    return (cairn_box){centre.x - margin, centre.y - margin, centre.x + margin, centre.y + margin};
+}
+
+cairn_box cairn_box_union(cairn_box a, cairn_box b) {
+    return (cairn_box){fmin(a.x_min, b.x_min), fmin(a.y_min, b.y_min), fmax(a.x_max, b.x_max),
+                       fmax(a.y_max, b.y_max)};
+}
+
+cairn_box cairn_box_overlap(cairn_box a, cairn_box b) {
+    return (cairn_box){fmax(a.x_min, b.x_min), fmax(a.y_min, b.y_min), fmin(a.x_max, b.x_max),
+                       fmin(a.y_max, b.y_max)};
+}
+
+bool cairn_box_holds(cairn_box box, cairn_point point) {
+    return point.x >= box.x_min && point.x <= box.x_max && point.y >= box.y_min &&
+           point.y <= box.y_max;
+}
+
 double cairn_angle_wrap(double angle) {
     return fabs(angle) <= CAIRN_PI ? angle : remainder(angle, 2 * CAIRN_PI);
 }

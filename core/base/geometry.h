@@ -2,6 +2,8 @@
 #ifndef CAIRN_BASE_GEOMETRY_H
 #define CAIRN_BASE_GEOMETRY_H
 
+#include <stdbool.h>
+
 #define CAIRN_PI 3.14159265358979323846
 
 typedef struct {
@@ -11,6 +13,10 @@ typedef struct {
 typedef struct {
     double x, y, theta;
 } cairn_pose;
+
+typedef struct {
+    double x_min, y_min, x_max, y_max;
+} cairn_box;
 
 /* Velocity in the body frame: forward, leftward and anticlockwise. */
 typedef struct {
@@ -24,6 +30,26 @@ static inline double cairn_square(double value) {
 static inline double cairn_clamp(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;
 }
+
+static inline cairn_point cairn_position(cairn_pose pose) {
+    return (cairn_point){pose.x, pose.y};
+}
+
+double cairn_distance(cairn_point a, cairn_point b);
+double cairn_bearing(cairn_point from, cairn_point to);
+
+/* The point `distance` from `from`, in the direction `angle`. */
+cairn_point cairn_point_along(cairn_point from, double angle, double distance);
+
+/* Reaches `margin` from `centre` on every side. */
+cairn_box cairn_box_around(cairn_point centre, double margin);
+cairn_box cairn_box_union(cairn_box a, cairn_box b);
+
+/* Inside out, and so holding nothing, if they do not meet. */
+cairn_box cairn_box_overlap(cairn_box a, cairn_box b);
+
+/* Edges included. */
+bool cairn_box_holds(cairn_box box, cairn_point point);
 
 /* The same angle within [-pi, pi]. */
 double cairn_angle_wrap(double angle);

@@ -3,6 +3,7 @@
 #define CAIRN_BASE_RASTER_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "core/base/geometry.h"
 #include "core/base/status.h"
@@ -20,7 +21,17 @@ typedef struct {
  * with cairn_raster_release, which is also safe after a failure. */
 cairn_status cairn_raster_allocate(cairn_raster *self);
 
+/* The same for the cells that touch `box`, with an origin that is a multiple of the resolution. */
+cairn_status cairn_raster_cover(cairn_raster *self, cairn_box box, double resolution);
+
 void cairn_raster_release(cairn_raster *self);
+
+cairn_box cairn_raster_bounds(const cairn_raster *self);
+
+/* Cells are numbered as `values` is. The first gives CAIRN_NO_CELL for a point outside. */
+#define CAIRN_NO_CELL SIZE_MAX
+size_t cairn_raster_cell(const cairn_raster *self, cairn_point point);
+cairn_point cairn_raster_centre(const cairn_raster *self, size_t cell);
 
 /* The value of the cell that holds `point`; NaN outside. */
 float cairn_raster_at(const cairn_raster *self, cairn_point point);

@@ -77,6 +77,11 @@ size_t cairn_tiles_count(const cairn_tiles *self) {
     return self->count;
 }
 
+const void *cairn_tiles_find(const cairn_tiles *self, cairn_tile_key key) {
+    const tile *found = find_slot(self->slots, self->capacity, key)->tile;
+    return found ? found->content : NULL;
+}
+
 static bool double_capacity(cairn_tiles *self) {
     slot *slots = calloc(2 * self->capacity, sizeof *slots);
     if (!slots)

@@ -25,6 +25,9 @@ void cairn_tiles_destroy(cairn_tiles *self);
 
 size_t cairn_tiles_count(const cairn_tiles *self);
 
+/* NULL if there is none. */
+const void *cairn_tiles_find(const cairn_tiles *self, cairn_tile_key key);
+
 /* Gives a tile to write to, zeroed if it is new. The pointer holds until `self` is next copied. */
 cairn_status cairn_tiles_edit(cairn_tiles *self, cairn_tile_key key, void **content);
 

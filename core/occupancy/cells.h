@@ -1,4 +1,4 @@
-/* How a scan grid keeps its cells. Shared by the code that writes them and the code that draws
+/* How an evidence grid keeps its cells. Shared by the code that writes them and the code that draws
  * them; not for other callers. */
 #ifndef CAIRN_OCCUPANCY_CELLS_H
 #define CAIRN_OCCUPANCY_CELLS_H
@@ -20,19 +20,30 @@ enum {
 enum {
     CELL_UNIT = 1000,
     CELL_EVEN = 1 << 14,
-    CELL_UPDATED = 1 << 15, /* Set only while a scan is being inserted. */
+    CELL_FLAG = 1 << 15, /* For the sensor model's own use. */
+    CELL_VALUE = CELL_FLAG - 1,
 };
 
 typedef struct {
-    uint32_t scans;  /* Taken from inside this tile. */
-    uint32_t opened; /* Nonzero only while a scan is being inserted. */
+    uint32_t readings; /* Taken from inside this tile. */
+    uint32_t opened;   /* Nonzero only while a scan is being inserted. */
     uint16_t cells[TILE_CELLS];
-} scan_tile;
+} evidence_tile;
 
-struct cairn_scan_grid {
+struct cairn_evidence_grid {
     double resolution;
-    uint64_t scans_left_off;
+    uint64_t readings_left_off;
     cairn_tiles *tiles;
 };
+
+#define FARTHEST_CELL 2e9
+
+static inline cairn_tile_key tile_of(int64_t column, int64_t row) {
+    return (cairn_tile_key){(int32_t)(column >> TILE_BITS), (int32_t)(row >> TILE_BITS)};
+}
+
+static inline uint16_t *cell_in(evidence_tile *tile, int64_t column, int64_t row) {
+    return &tile->cells[(row & (TILE_SIDE - 1)) * TILE_SIDE + (column & (TILE_SIDE - 1))];
+}
 
 #endif

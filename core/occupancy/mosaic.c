@@ -14,7 +14,7 @@ static const frame empty_frame = {INT64_MAX, INT64_MAX, INT64_MIN, INT64_MIN};
 
 typedef struct {
     cairn_tile_key key;
-    const scan_tile *tile;
+    const evidence_tile *tile;
     frame known;
     int64_t remoteness; /* Tiles from the busiest one. */
     bool drawn;
@@ -41,7 +41,7 @@ static frame cell_frame(cairn_tile_key key, int cell) {
     return (frame){column, row, column, row};
 }
 
-static frame known_part(cairn_tile_key key, const scan_tile *tile) {
+static frame known_part(cairn_tile_key key, const evidence_tile *tile) {
     frame known = empty_frame;
     for (int cell = 0; cell < TILE_CELLS; cell++)
         if (tile->cells[cell])
@@ -49,7 +49,7 @@ static frame known_part(cairn_tile_key key, const scan_tile *tile) {
     return known;
 }
 
-static size_t collect_pieces(const cairn_scan_grid *const *grids, size_t count, piece *pieces) {
+static size_t collect_pieces(const cairn_evidence_grid *const *grids, size_t count, piece *pieces) {
     size_t total = 0;
     for (size_t i = 0; i < count; i++) {
         cairn_tile_key key;
@@ -82,7 +82,7 @@ static frame choose_frame(piece *pieces, size_t count) {
     sort_round(pieces, count, (cairn_tile_key){0, 0});
     size_t busiest = 0;
     for (size_t i = 1; i < count; i++)
-        if (pieces[i].tile->scans > pieces[busiest].tile->scans)
+        if (pieces[i].tile->readings > pieces[busiest].tile->readings)
             busiest = i;
     sort_round(pieces, count, pieces[busiest].key);
 
@@ -96,26 +96,8 @@ static frame choose_frame(piece *pieces, size_t count) {
     return frame_is_empty(chosen) ? (frame){0, 0, 0, 0} : chosen;
 }
 
-/* Sums stay whole numbers, which a float holds exactly. */
-static void add_evidence(cairn_raster *raster, frame bounds, const piece *from) {
-    for (int cell = 0; cell < TILE_CELLS; cell++) {
-        if (!from->tile->cells[cell])
-            continue;
-        const frame at = cell_frame(from->key, cell);
-        float *sum = &raster->values[(size_t)(at.bottom - bounds.bottom) * raster->width +
-                                     (size_t)(at.left - bounds.left)];
-        *sum = (isnan(*sum) ? 0 : *sum) + (float)(from->tile->cells[cell] - CELL_EVEN);
-    }
-}
-
-static void evidence_to_probability(cairn_raster *raster) {
-    for (size_t i = 0; i < raster->width * raster->height; i++)
-        if (!isnan(raster->values[i]))
-            raster->values[i] = 1 / (1 + expf(-raster->values[i] / CELL_UNIT));
-}
-
-static cairn_status draw_pieces(piece *pieces, size_t count, cairn_raster *raster,
-                                cairn_mosaic_tally *tally) {
+static cairn_status frame_pieces(piece *pieces, size_t count, cairn_raster *raster,
+                                 cairn_mosaic_tally *tally) {
     const frame bounds = choose_frame(pieces, count);
     raster->origin = (cairn_point){(double)bounds.left * raster->resolution,
                                    (double)bounds.bottom * raster->resolution};
@@ -125,28 +107,61 @@ static cairn_status draw_pieces(piece *pieces, size_t count, cairn_raster *raste
     if (status != CAIRN_OK)
         return status;
     for (size_t i = 0; i < count; i++) {
-        if (pieces[i].drawn)
-            add_evidence(raster, bounds, &pieces[i]);
-        *(pieces[i].drawn ? &tally->scans_drawn : &tally->scans_left_off) += pieces[i].tile->scans;
+        *(pieces[i].drawn ? &tally->readings_drawn : &tally->readings_left_off) +=
+            pieces[i].tile->readings;
     }
-    evidence_to_probability(raster);
     return CAIRN_OK;
 }
 
-cairn_status cairn_mosaic_draw(const cairn_scan_grid *const *grids, size_t count, double resolution,
-                               cairn_raster *raster, cairn_mosaic_tally *tally) {
+cairn_status cairn_mosaic_frame(const cairn_evidence_grid *const *grids, size_t count,
+                                double resolution, cairn_raster *raster,
+                                cairn_mosaic_tally *tally) {
     *raster = (cairn_raster){.resolution = resolution};
     *tally = (cairn_mosaic_tally){0};
     size_t tiles = 0;
     for (size_t i = 0; i < count; i++) {
         tiles += cairn_tiles_count(grids[i]->tiles);
-        tally->scans_left_off += grids[i]->scans_left_off;
+        tally->readings_left_off += grids[i]->readings_left_off;
     }
     piece *pieces = calloc(tiles + 1, sizeof *pieces);
     if (!pieces)
         return CAIRN_NO_MEMORY;
     const cairn_status status =
-        draw_pieces(pieces, collect_pieces(grids, count, pieces), raster, tally);
+        frame_pieces(pieces, collect_pieces(grids, count, pieces), raster, tally);
     free(pieces);
     return status;
+}
+
+/* Sums stay whole numbers of CELL_UNITs, which a float holds exactly. */
+static void combine_tile(cairn_raster *raster, int64_t left, int64_t bottom,
+                         const evidence_tile *tile, cairn_mosaic_rule rule) {
+    const int64_t width = (int64_t)raster->width, height = (int64_t)raster->height;
+    for (int64_t y = bottom < 0 ? -bottom : 0; y < TILE_SIDE && bottom + y < height; y++)
+        for (int64_t x = left < 0 ? -left : 0; x < TILE_SIDE && left + x < width; x++) {
+            const int cell = tile->cells[y * TILE_SIDE + x] & CELL_VALUE;
+            if (!cell)
+                continue;
+            float *into = &raster->values[(bottom + y) * width + left + x];
+            const float value = (float)(cell - CELL_EVEN);
+            *into = isnan(*into)               ? value
+                    : rule == CAIRN_MOSAIC_SUM ? *into + value
+                                               : fmaxf(*into, value);
+        }
+}
+
+void cairn_mosaic_fill(const cairn_evidence_grid *const *grids, size_t count,
+                       cairn_mosaic_rule rule, double prior, cairn_raster *raster) {
+    const int64_t left = llround(raster->origin.x / raster->resolution);
+    const int64_t bottom = llround(raster->origin.y / raster->resolution);
+    for (size_t i = 0; i < count; i++) {
+        cairn_tile_key key;
+        const void *tile;
+        for (size_t cursor = 0; cairn_tiles_next(grids[i]->tiles, &cursor, &key, &tile);)
+            combine_tile(raster, (int64_t)key.x * TILE_SIDE - left,
+                         (int64_t)key.y * TILE_SIDE - bottom, tile, rule);
+    }
+    const float odds_against = (float)((1 - prior) / prior);
+    for (size_t i = 0; i < raster->width * raster->height; i++)
+        if (!isnan(raster->values[i]))
+            raster->values[i] = 1 / (1 + odds_against * expf(-raster->values[i] / CELL_UNIT));
 }

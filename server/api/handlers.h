@@ -11,6 +11,8 @@ handler descriptions_list, descriptions_get, descriptions_put, descriptions_dele
 #define UPLINK_LIMIT (32 * MIB) /* Before inflating, and after. */
 handler telemetry_post, telemetry_get;
 
+handler tasks_get, tasks_put, tasks_get_navigation;
+
 handler maps_get;
 
 handler alerts_list, alerts_get, alerts_post_acknowledgement, alerts_delete_acknowledgement;

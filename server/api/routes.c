@@ -20,6 +20,9 @@ const route api_routes[] = {
     {"PUT", ROVER, descriptions_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
     {"DELETE", ROVER, descriptions_delete, .needs = NEEDS_ADMIN},
 
+    {"GET", ROVER "/task", tasks_get, .needs = NEEDS_VIEWER, .open_to_own_rover = true},
+    {"PUT", ROVER "/task", tasks_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
+
     {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/live", live_get, .needs = NEEDS_VIEWER},
 

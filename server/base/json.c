@@ -86,3 +86,17 @@ double estimate_rounded(double value) {
 json_t *json_estimate(double value) {
     return isfinite(value) ? json_real(estimate_rounded(value)) : json_null();
 }
+
+void json_drop_nulls(json_t *value) {
+    const char *key;
+    json_t *member;
+    void *next;
+    json_object_foreach_safe(value, next, key, member) {
+        if (json_is_null(member))
+            json_object_del(value, key);
+        else
+            json_drop_nulls(member);
+    }
+    for (size_t i = 0; i < json_array_size(value); i++)
+        json_drop_nulls(json_array_get(value, i));
+}

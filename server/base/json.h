@@ -16,6 +16,9 @@ void json_write_text(buffer *out, span text);
 /* Parses an object; empty text is an empty one. The caller owns the result. */
 json_t *json_read_object(span text, problem *error);
 
+/* Null means absent, and whoever reads a description back should meet only one of the two. */
+void json_drop_nulls(json_t *value);
+
 /* Seconds; null for CAIRN_DAWN and CAIRN_NEVER. */
 json_t *json_time(cairn_time t);
 

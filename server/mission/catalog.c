@@ -69,21 +69,6 @@ bool mission_ensure_rover(mission *self, address who, problem *error) {
     return put_with_session(self, who, NULL, &created, error);
 }
 
-/* Null means absent, and whoever reads the description back should meet only one of the two. */
-static void drop_nulls(json_t *value) {
-    const char *key;
-    json_t *member;
-    void *next;
-    json_object_foreach_safe(value, next, key, member) {
-        if (json_is_null(member))
-            json_object_del(value, key);
-        else
-            drop_nulls(member);
-    }
-    for (size_t i = 0; i < json_array_size(value); i++)
-        drop_nulls(json_array_get(value, i));
-}
-
 bool mission_describe(mission *self, address who, json_t *description, bool *created,
                       problem *error) {
     session_description as_session;
@@ -91,7 +76,7 @@ bool mission_describe(mission *self, address who, json_t *description, bool *cre
     if (!(who.rover ? rover_description_read(description, &as_rover, error)
                     : session_description_read(description, &as_session, error)))
         return false;
-    drop_nulls(description);
+    json_drop_nulls(description);
     buffer text = {0};
     json_write(&text, description);
     buffer_text(&text);

@@ -6,6 +6,7 @@
 
 #include "core/base/geodesy.h"
 #include "core/mobility/mobility.h"
+#include "core/occupancy/infrared.h"
 #include "core/pose/filter.h"
 #include "server/base/problem.h"
 #include "server/base/text.h"
@@ -15,14 +16,10 @@ enum { TITLE_LIMIT = 200, SENSOR_LIMIT = 64 };
 typedef enum { RESCUE_OFF, RESCUE_CONFIRM, RESCUE_AUTOMATIC } rescue_policy;
 
 typedef struct {
-    double x_min, y_min, x_max, y_max;
-} session_area;
-
-typedef struct {
     char title[TITLE_LIMIT + 1];
     double resolution;
     bool has_area, has_origin;
-    session_area area;
+    cairn_box area;
     cairn_origin origin; /* Without `has_origin` only its body is set. */
     rescue_policy rescue;
 } session_description;
@@ -34,6 +31,8 @@ typedef struct {
     sensor_kind kind;
     cairn_pose mount;
     double beam, min, max, sigma_range, sigma_bearing;
+    bool calibrated; /* Its ranges are raw counts. */
+    cairn_infrared_calibration calibration;
 } sensor_description;
 
 typedef struct {
@@ -47,6 +46,9 @@ typedef struct {
 
 bool session_description_read(const json_t *given, session_description *out, problem *error);
 bool rover_description_read(const json_t *given, rover_description *out, problem *error);
+
+/* A schema_reader for a cairn_box. A side that is left out is as far as coordinates go. */
+bool area_read(const json_t *value, const char *path, void *target, problem *error);
 
 /* A new object: the given members, and the plain ones that were left to their defaults. */
 json_t *session_description_show(const json_t *given, const session_description *read);

@@ -36,6 +36,11 @@ void estimates_save(const estimates *self, buffer *out);
 estimates *estimates_share(estimates *self);
 void estimates_release(estimates *self);
 
+static inline cairn_pose estimates_pose(const estimates *self) {
+    return cairn_pose_belief_mean(
+        &((const cairn_pose_filter *)self->states[ESTIMATOR_POSE])->belief);
+}
+
 /* After a failure they are good only for releasing. */
 bool estimates_step(estimates *self, const settings *with, const instant *now, problem *error);
 

@@ -52,8 +52,8 @@ typedef struct {
 typedef struct {
     const char *name;
     /* Draws one map from the states of a session's rovers. */
-    bool (*draw)(const void *const *states, size_t count, double resolution, map_layer *layer,
-                 problem *error);
+    bool (*draw)(const void *const *states, size_t count, const session_description *session,
+                 map_layer *layer, problem *error);
 } layer_info;
 
 /* Functions that return bool fail only for lack of memory. Those from `unshare` on may be NULL. */

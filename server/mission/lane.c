@@ -3,6 +3,8 @@
  * A slice resumes from the latest estimates that still hold, runs the next records through them,
  * records the alerts, and shows the result. The lane then queues again behind the other rovers, so
  * one with hours to recompute delays none of them by more than a slice. */
+#include <stdlib.h>
+
 #include "server/base/message.h"
 #include "server/mission/episodes.h"
 #include "server/mission/registry.h"
@@ -17,11 +19,14 @@ typedef struct {
     cairn_time resumed_at;
     buffer frames;
     int64_t records_run;
+    leg guided;
 } slice;
 
 bool lane_is_needed(const lane *self) {
     const unsigned wanted = lanes[self->past.lane].members;
-    return self->owner->log.records > 0 && (!wanted || (self->owner->log.members & wanted));
+    const bool guides = self->past.lane == LANE_MAPS && self->owner->guided.ever;
+    return self->owner->log.records > 0 &&
+           (!wanted || (self->owner->log.members & wanted) || guides);
 }
 
 bool lane_has_reached(const lane *self, const log_summary *goal) {
@@ -46,6 +51,9 @@ static bool load_slice(database *db, void *context, problem *error) {
     slice *self = context;
     if (!log_read_summary(db, self->settings.rover_id, &self->log, error))
         return false;
+    if (self->lane->past.lane == LANE_MAPS &&
+        !task_load(db, self->settings.rover_id, self->log.last_t, &self->guided.task, error))
+        return false;
     self->result = history_resume(&self->lane->past, db, &self->settings, self->log.revision);
     if (!self->result)
         return problem_out_of_memory(error);
@@ -62,6 +70,7 @@ static bool run_records(slice *self, episodes *alarms, problem *error) {
         ran = instant_take(&now, &rest, error) &&
               estimates_step(self->result, &self->settings, &now, error);
         episodes_watch(alarms, at);
+        piloting_watch(&self->guided, self->result, &self->settings);
         self->records_run += (int64_t)now.count;
     }
     instant_release(&now);
@@ -84,10 +93,13 @@ static bool run_slice(slice *self, mission *station, problem *error) {
     episodes_release(&alarms);
     if (ran && alerts_changed)
         mission_alerts_changed(station);
-    /* Only after the alerts: no checkpoint may lie beyond one that is not yet on disk. */
-    if (ran)
-        history_add(&self->lane->past, self->settings.rover_id, self->result);
-    return ran;
+    if (!ran || (self->result->at.lane == LANE_MAPS &&
+                 !piloting_guide(&self->guided, self->lane->owner, self->result, &self->settings,
+                                 self->result->at.t >= self->log.last_t, error)))
+        return false;
+    /* Only now: no checkpoint may lie beyond an alert or a task's end that is not yet on disk. */
+    history_add(&self->lane->past, self->settings.rover_id, self->result);
+    return true;
 }
 
 /* While recomputing, the old estimates stay on show, so that a rover never jumps back in time.
@@ -137,6 +149,7 @@ static void advance(void *context) {
     if (ran) {
         self->failure.kind = PROBLEM_NONE;
         station->totals.records_processed += (uint64_t)work.records_run;
+        piloting_show(&owner->guided, &work.guided);
         work.result = show(self, work.result, work.resumed_at);
         lane_wake(self);
     } else if (wanted) {
@@ -146,6 +159,7 @@ static void advance(void *context) {
     rover_release(owner);
     pthread_mutex_unlock(&station->lock);
     estimates_release(work.result);
+    free(work.guided.guidance);
 }
 
 void lane_wake(lane *self) {

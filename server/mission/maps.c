@@ -21,7 +21,7 @@ static const layer_info *find_layer(const char *name, estimator_id *owner, probl
 
 /* Shares the estimates, so that drawing needs no lock. */
 static bool gather(mission *self, const char *session_name, lane_id from, buffer *shared,
-                   double *resolution, problem *error) {
+                   session_description *described, problem *error) {
     pthread_mutex_lock(&self->lock);
     const session *drawn = registry_session(self, session_name, error);
     for (size_t i = 0; drawn && i < entity_count(&drawn->rovers); i++) {
@@ -31,7 +31,8 @@ static bool gather(mission *self, const char *session_name, lane_id from, buffer
             buffer_append(shared, &shown, sizeof(estimates *));
         }
     }
-    *resolution = drawn ? drawn->described.resolution : 0;
+    if (drawn)
+        *described = drawn->described;
     pthread_mutex_unlock(&self->lock);
     return drawn && buffer_ok(shared, error);
 }
@@ -45,14 +46,14 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
         return false;
     layer->name = wanted->name;
     buffer shared = {0}, states = {0};
-    double resolution;
-    bool drawn = gather(self, session_name, estimators[owner]->home, &shared, &resolution, error);
+    session_description described;
+    bool drawn = gather(self, session_name, estimators[owner]->home, &shared, &described, error);
     const size_t count = BUFFER_COUNT(estimates *, &shared);
     for (size_t i = 0; i < count; i++)
         buffer_append(&states, &BUFFER_ITEMS(estimates *, &shared)[i]->states[owner],
                       sizeof(void *));
     drawn = drawn && buffer_ok(&states, error) &&
-            wanted->draw(BUFFER_ITEMS(const void *, &states), count, resolution, layer, error);
+            wanted->draw(BUFFER_ITEMS(const void *, &states), count, &described, layer, error);
     for (size_t i = 0; i < count; i++)
         estimates_release(BUFFER_ITEMS(estimates *, &shared)[i]);
     buffer_release(&shared);

@@ -14,13 +14,18 @@ static bool load_entry(database *db, const catalog_entry *entry, void *context, 
     mission *self = state->mission;
     log_summary log = log_summary_empty();
     buffer channels = {0};
+    task current = {0};
     bool loaded = !entry->session_id || (log_read_summary(db, entry->id, &log, error) &&
-                                         log_read_channels(db, entry->id, &channels, error));
+                                         log_read_channels(db, entry->id, &channels, error) &&
+                                         task_load(db, entry->id, log.last_t, &current, error));
+    const bool guided = entry->session_id &&
+                        (task_needs_guidance(&current) || tasks_pending(db, entry->id, log.last_t));
     pthread_mutex_lock(&self->lock);
     entity *added =
         loaded ? registry_put(self, entry->session_id ? state->owner : NULL, entry, error) : NULL;
     if (added && entry->session_id) {
         ((rover *)added)->channels = channels;
+        ((rover *)added)->guided = (piloting){.ever = guided, .task = current};
         registry_update_log((rover *)added, &log);
     } else {
         state->owner = (session *)added;

@@ -40,6 +40,12 @@ bool mission_remove(mission *self, address who, problem *error);
 bool mission_uplink(mission *self, address who, const batch *records, size_t *accepted,
                     problem *error);
 
+/* Gives a rover its next task, in the name of `by`. Fills in what `given` leaves to the station. */
+bool mission_set_task(mission *self, address who, json_t *given, const char *by, problem *error);
+
+/* New JSON: the rover's navigation network, and its last decision. */
+json_t *mission_navigation(mission *self, address who, problem *error);
+
 /* Waits until every record that the session holds now has been processed. */
 bool mission_settle(mission *self, const char *session_name, problem *error);
 

@@ -83,11 +83,12 @@ static void refresh_session(mission *self, session *changed) {
 }
 
 void registry_update_log(rover *self, const log_summary *log) {
-    if (log->heard_at <= self->log.heard_at)
+    if (log->heard_at <= self->log.heard_at && log->revision <= self->log.revision)
         return;
+    if (log->heard_at > self->log.heard_at)
+        self->heard_steady = clock_steady();
     const first_fix before = self->log.fix;
     self->log = *log;
-    self->heard_steady = clock_steady();
     if (before.t != log->fix.t || before.lat != log->fix.lat || before.lon != log->fix.lon)
         refresh_session(self->mission, self->session);
     else
@@ -161,6 +162,7 @@ void rover_release(rover *self) {
         history_release(&self->lanes[id].past);
         estimates_release(self->lanes[id].shown);
     }
+    piloting_release(&self->guided);
     buffer_release(&self->channels);
     json_decref(self->is.description);
     free(self);

@@ -10,6 +10,7 @@
 #include "server/base/workers.h"
 #include "server/mission/history.h"
 #include "server/mission/mission.h"
+#include "server/mission/piloting.h"
 #include "server/store/catalog.h"
 
 typedef struct rover rover;
@@ -48,6 +49,7 @@ struct rover {
     uint64_t changed;
     int64_t recomputed; /* How often its past estimates have been replaced. */
     lane lanes[LANE_COUNT];
+    piloting guided;
 };
 
 struct session {

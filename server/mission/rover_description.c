@@ -8,6 +8,12 @@
 static const char *const sensor_kinds[] = {"scanner", "sonar", "infrared", "landmarks", NULL};
 static const char *const mobility_models[] = {"robust", "published", NULL};
 
+#define COEFFICIENT(which)                                                                         \
+    { SCHEMA_FIELD(cairn_infrared_calibration, which, SCHEMA_NUMBER), .low = -1e9, .high = 1e9 }
+
+static const schema_member calibration_members[] = {
+    COEFFICIENT(a), COEFFICIENT(b), COEFFICIENT(c), {0}};
+
 static const schema_member sensor_members[] = {
     {SCHEMA_FIELD(sensor_description, kind, SCHEMA_CHOICE), .choices = sensor_kinds},
     {SCHEMA_NESTED(sensor_description, "x", mount.x, SCHEMA_NUMBER), .low = -1e3, .high = 1e3},
@@ -18,6 +24,7 @@ static const schema_member sensor_members[] = {
     {SCHEMA_FIELD(sensor_description, max, SCHEMA_NUMBER), POSITIVE},
     {SCHEMA_FIELD(sensor_description, sigma_range, SCHEMA_NUMBER), FROM_ZERO},
     {SCHEMA_FIELD(sensor_description, sigma_bearing, SCHEMA_NUMBER), FROM_ZERO},
+    {SCHEMA_FIELD(sensor_description, calibration, SCHEMA_OBJECT), .members = calibration_members},
     {0}};
 
 sensor_description sensor_defaults(sensor_kind kind) {
@@ -31,13 +38,17 @@ sensor_description sensor_defaults(sensor_kind kind) {
                                 .beam = usual[kind].beam,
                                 .max = usual[kind].max,
                                 .sigma_range = 0.1,
-                                .sigma_bearing = 0.01};
+                                .sigma_bearing = 0.01,
+                                .calibration = cairn_infrared_calibration_of_paper()};
 }
 
 static bool read_sensor(const json_t *value, const char *path, void *target, problem *error) {
     sensor_description *sensor = target;
     const int kind = text_choice(sensor_kinds, json_string_value(json_object_get(value, "kind")));
     *sensor = sensor_defaults(kind < 0 ? SENSOR_SCANNER : (sensor_kind)kind);
+    sensor->calibrated = schema_has(value, "calibration");
+    if (sensor->calibrated && sensor->kind != SENSOR_INFRARED)
+        return problem_in_member(error, path, "calibration", "is only for the kind \"infrared\"");
     return schema_read(sensor_members, value, path, sensor, error) &&
            (sensor->min <= sensor->max ||
             problem_in_member(error, path, "min", "must not be above \"max\", %g", sensor->max));

@@ -77,11 +77,22 @@ static const char *const bodies[] = {"earth", "moon", "mars", NULL};
 static const char *const rescue_policies[] = {"off", "confirm", "automatic", NULL};
 
 static const schema_member area_members[] = {
-    {SCHEMA_FIELD(session_area, x_min, SCHEMA_NUMBER), SCHEMA_COORDINATES},
-    {SCHEMA_FIELD(session_area, y_min, SCHEMA_NUMBER), SCHEMA_COORDINATES},
-    {SCHEMA_FIELD(session_area, x_max, SCHEMA_NUMBER), SCHEMA_COORDINATES},
-    {SCHEMA_FIELD(session_area, y_max, SCHEMA_NUMBER), SCHEMA_COORDINATES},
+    {SCHEMA_FIELD(cairn_box, x_min, SCHEMA_NUMBER), SCHEMA_COORDINATES},
+    {SCHEMA_FIELD(cairn_box, y_min, SCHEMA_NUMBER), SCHEMA_COORDINATES},
+    {SCHEMA_FIELD(cairn_box, x_max, SCHEMA_NUMBER), SCHEMA_COORDINATES},
+    {SCHEMA_FIELD(cairn_box, y_max, SCHEMA_NUMBER), SCHEMA_COORDINATES},
     {0}};
+
+static const cairn_box everywhere = {-COORDINATE_LIMIT, -COORDINATE_LIMIT, COORDINATE_LIMIT,
+                                     COORDINATE_LIMIT};
+
+bool area_read(const json_t *value, const char *path, void *target, problem *error) {
+    cairn_box *area = target;
+    *area = everywhere;
+    return schema_read(area_members, value, path, area, error) &&
+           ((area->x_min < area->x_max && area->y_min < area->y_max) ||
+            problem_in_member(error, path, "", "must have each minimum below its maximum"));
+}
 
 static const schema_member origin_members[] = {
     {SCHEMA_FIELD(cairn_origin, body, SCHEMA_CHOICE), .choices = bodies},
@@ -92,23 +103,20 @@ static const schema_member origin_members[] = {
 static const schema_member session_members[] = {
     {SCHEMA_FIELD(session_description, title, SCHEMA_TEXT), .high = TITLE_LIMIT},
     {SCHEMA_FIELD(session_description, resolution, SCHEMA_NUMBER), RESOLUTIONS},
-    {SCHEMA_FIELD(session_description, area, SCHEMA_OBJECT), .members = area_members},
+    {SCHEMA_FIELD(session_description, area, SCHEMA_CUSTOM), .read = area_read},
     {SCHEMA_FIELD(session_description, origin, SCHEMA_OBJECT), .members = origin_members},
     {SCHEMA_FIELD(session_description, rescue, SCHEMA_CHOICE), .choices = rescue_policies},
     {.name = "fields", .type = SCHEMA_CUSTOM, .read = check_fields},
     {0}};
 
 bool session_description_read(const json_t *given, session_description *out, problem *error) {
-    *out = (session_description){
-        .resolution = 0.1,
-        .has_area = schema_has(given, "area"),
-        .area = {-COORDINATE_LIMIT, -COORDINATE_LIMIT, COORDINATE_LIMIT, COORDINATE_LIMIT},
-        .origin = {CAIRN_EARTH, NAN, NAN},
-        .rescue = RESCUE_CONFIRM};
+    *out = (session_description){.resolution = 0.1,
+                                 .has_area = schema_has(given, "area"),
+                                 .area = everywhere,
+                                 .origin = {CAIRN_EARTH, NAN, NAN},
+                                 .rescue = RESCUE_CONFIRM};
     if (!schema_read(session_members, given, "", out, error))
         return false;
-    if (out->area.x_min >= out->area.x_max || out->area.y_min >= out->area.y_max)
-        return problem_in_member(error, "area", "", "must have each minimum below its maximum");
     out->has_origin = !isnan(out->origin.lat);
     if (out->has_origin != !isnan(out->origin.lon))
         return problem_in_member(error, "origin", "", "needs both \"lat\" and \"lon\", or neither");

@@ -2,9 +2,6 @@
 #include "server/base/json.h"
 #include "server/mission/registry.h"
 
-/* How long advice holds, on the rover's clock. */
-#define ADVICE_LIFE (2 * CAIRN_SECOND)
-
 static const char *failure_of(const rover *self) {
     for (int id = 0; id < LANE_COUNT; id++)
         if (self->lanes[id].failure.kind != PROBLEM_NONE)
@@ -21,11 +18,9 @@ static json_t *state_json(const rover *self) {
         if (estimators[id]->report)
             estimators[id]->report(shown ? shown->states[id] : NULL, state);
     }
-    /* An untasked rover is idle, and is advised to stand still. */
+    piloting_report(&self->guided, motion ? t : 0, state);
     json_object_update_new(
-        state, json_pack("{s:{s:s, s:s}, s:{s:i, s:i, s:o}, s:[], s:o, s:I, s:I, s:s?}", "task",
-                         "kind", "idle", "status", "running", "advice", "v", 0, "w", 0, "expires",
-                         json_time((motion ? t : 0) + ADVICE_LIFE), "commands", "heard_at",
+        state, json_pack("{s:[], s:o, s:I, s:I, s:s?}", "commands", "heard_at",
                          json_time(self->log.heard_at), "pending", (json_int_t)rover_pending(self),
                          "recomputed", (json_int_t)self->recomputed, "failure", failure_of(self)));
     return state;

@@ -28,6 +28,10 @@ bool log_read_summary(database *db, int64_t rover, log_summary *summary, problem
 bool log_append(database *db, int64_t rover, const batch *records, log_summary *summary,
                 size_t *accepted, problem *error);
 
+/* Raises the revision with no new record, so that the log is run again from `from`. `summary` is
+ * the log's, before and after. */
+void log_revise(database *db, int64_t rover, cairn_time from, log_summary *summary);
+
 /* Whether an empty log would take the batch: to ask before creating a rover for it. */
 bool log_check_batch(const batch *records, problem *error);
 

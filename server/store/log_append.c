@@ -206,11 +206,15 @@ static bool add_channels(database *db, int64_t rover, const buffer *channels, pr
     return true;
 }
 
-static void note_growth(const merge *done, const batch *records, log_summary *log) {
+static void raise_revision(database *db, int64_t rover, cairn_time from, log_summary *log) {
     log->revision++;
-    if (done->earliest <= log->last_t)
-        sql_run(done->db, "INSERT INTO late_arrivals VALUES (?, ?, ?)",
-                SQL_ARGS(sql_int(done->rover), sql_int(log->revision), sql_int(done->earliest)));
+    if (from <= log->last_t)
+        sql_run(db, "INSERT INTO late_arrivals VALUES (?, ?, ?)",
+                SQL_ARGS(sql_int(rover), sql_int(log->revision), sql_int(from)));
+}
+
+static void note_growth(const merge *done, const batch *records, log_summary *log) {
+    raise_revision(done->db, done->rover, done->earliest, log);
     log->records += (int64_t)done->accepted;
     log->first_t = cairn_time_earlier(log->first_t, done->earliest);
     log->last_t = cairn_time_later(log->last_t, done->latest);
@@ -227,6 +231,11 @@ static void save_summary(database *db, int64_t rover, const log_summary *log) {
                      sql_time(log->last_t), sql_int(log->members), sql_int(log->slots),
                      sql_time(log->fix.t), sql_real(log->fix.lat), sql_real(log->fix.lon),
                      sql_time(log->heard_at), sql_int(rover)));
+}
+
+void log_revise(database *db, int64_t rover, cairn_time from, log_summary *summary) {
+    raise_revision(db, rover, from, summary);
+    save_summary(db, rover, summary);
 }
 
 bool log_append(database *db, int64_t rover, const batch *records, log_summary *summary,

@@ -21,6 +21,7 @@ const consoleRoutes = ["GET /", "GET /{file}.{extension}"];
 const bodies = {
   putSession: fullSession,
   putRover: fullRover,
+  putTask: { kind: "goto", x: 1, y: 2 },
   uplink: fullRecord,
   acknowledge: { comment: "seen" },
   issueToken: { name: "k9", role: "rover", session: "s", rover: "r" },

@@ -11,7 +11,9 @@ const estimator *const estimators[ESTIMATOR_COUNT] = {
 
 const lane_info lanes[LANE_COUNT] = {
     [LANE_MOTION] = {.name = "motion"},
-    [LANE_MAPS] = {.name = "maps", .members = MEMBER_BIT(MEMBER_SCANS), .niceness = 10},
+    [LANE_MAPS] = {.name = "maps",
+                   .members = MEMBER_BIT(MEMBER_SCANS) | MEMBER_BIT(MEMBER_RANGES),
+                   .niceness = 10},
 };
 
 const char *const alarm_names[ALARM_COUNT] = {

@@ -1,8 +1,9 @@
 /* The scanner's beam model, and the walk along each beam. */
+#include "core/occupancy/scan.h"
+
 #include <math.h>
 
 #include "core/occupancy/cells.h"
-#include "core/occupancy/scan_grid.h"
 
 /* Log-odds in CELL_UNITs. One echo marks a cell and two passes clear it, so that sparse logs map.
  * An echo outweighs two passes, because a wall fills only part of its cell and beams graze it. */
@@ -19,24 +20,23 @@ enum {
 
 #define REACH_WITHOUT_ECHO 8.0 /* metres */
 #define LONGEST_BEAM 4096.0    /* cells */
-#define FARTHEST_CELL 2e9
 
 /* Positions along a beam are in cells, with this many bits of fraction. */
 enum { FRACTION_BITS = 24 };
 #define ONE_CELL ((double)(1 << FRACTION_BITS))
 
-/* One scan's insertion. */
+/* One scan's insertion. A cell's flag says that this scan has updated it. */
 typedef struct {
     cairn_tiles *tiles;
     cairn_status status;
     cairn_point sensor; /* In cells. */
     size_t opened_count;
-    scan_tile *opened[TILE_LIMIT];
+    evidence_tile *opened[TILE_LIMIT];
 } insertion;
 
 /* NULL if the tile cannot be had, with the reason in `status`. */
-static scan_tile *open_tile(insertion *self, int64_t column, int64_t row) {
-    const cairn_tile_key key = {(int32_t)(column >> TILE_BITS), (int32_t)(row >> TILE_BITS)};
+static evidence_tile *open_tile(insertion *self, int64_t column, int64_t row) {
+    const cairn_tile_key key = tile_of(column, row);
     void *content;
     const cairn_status status = cairn_tiles_edit(self->tiles, key, &content);
     if (status != CAIRN_OK) {
@@ -44,7 +44,7 @@ static scan_tile *open_tile(insertion *self, int64_t column, int64_t row) {
             self->status = status;
         return NULL;
     }
-    scan_tile *tile = content;
+    evidence_tile *tile = content;
     if (!tile->opened)
         self->opened[self->opened_count++] = tile;
     tile->opened = 1;
@@ -53,29 +53,25 @@ static scan_tile *open_tile(insertion *self, int64_t column, int64_t row) {
 
 static void close_tiles(insertion *self) {
     for (size_t i = 0; i < self->opened_count; i++) {
-        scan_tile *tile = self->opened[i];
+        evidence_tile *tile = self->opened[i];
         for (int cell = 0; cell < TILE_CELLS; cell++)
-            tile->cells[cell] &= CELL_UPDATED - 1;
+            tile->cells[cell] &= CELL_VALUE;
         tile->opened = 0;
     }
 }
 
-static inline uint16_t *cell_in(scan_tile *tile, int64_t column, int64_t row) {
-    return &tile->cells[(row & (TILE_SIDE - 1)) * TILE_SIDE + (column & (TILE_SIDE - 1))];
-}
-
 static inline void update_cell(uint16_t *cell, int change) {
-    if (*cell & CELL_UPDATED)
+    if (*cell & CELL_FLAG)
         return;
     int value = (*cell ? *cell : CELL_EVEN) + change;
     value = value < SUREST_FREE ? SUREST_FREE : value > SUREST_OCCUPIED ? SUREST_OCCUPIED : value;
-    *cell = (uint16_t)(value | CELL_UPDATED);
+    *cell = (uint16_t)(value | CELL_FLAG);
 }
 
 static void mark_echo(insertion *self, double angle, double length) {
     const int64_t column = (int64_t)floor(self->sensor.x + length * cos(angle));
     const int64_t row = (int64_t)floor(self->sensor.y + length * sin(angle));
-    scan_tile *tile = open_tile(self, column, row);
+    evidence_tile *tile = open_tile(self, column, row);
     if (tile)
         update_cell(cell_in(tile, column, row), ECHO);
 }
@@ -90,7 +86,7 @@ typedef struct {
 /* A beam that crosses a wall shows that it has gone. One that runs along it, in the part of its
  * cells that the wall does not fill, shows nothing. Returns whether the beam goes on. */
 static inline bool pass_cell(wall_run *run, uint16_t *cell, int change) {
-    if ((*cell & (CELL_UPDATED - 1)) >= FIRM_WALL) {
+    if ((*cell & CELL_VALUE) >= FIRM_WALL) {
         if (run->length < GRAZING_RUN)
             run->cells[run->length++] = cell;
         return true;
@@ -116,7 +112,7 @@ static void mark_passage(insertion *self, double angle, double length, int chang
     wall_run run = {0};
     while (steps_left > 0) {
         const int64_t entry_x = x, entry_y = y;
-        scan_tile *tile = open_tile(self, x >> FRACTION_BITS, y >> FRACTION_BITS);
+        evidence_tile *tile = open_tile(self, x >> FRACTION_BITS, y >> FRACTION_BITS);
         if (!tile)
             return;
         do {
@@ -159,7 +155,7 @@ static void mark_beams(insertion *self, const cairn_scan *scan, double resolutio
             mark_passage(self, beam_angle(scan, beam), reach, PASS_WITHOUT_ECHO);
 }
 
-cairn_status cairn_scan_grid_insert(cairn_scan_grid *self, const cairn_scan *scan) {
+cairn_status cairn_scan_insert(cairn_evidence_grid *self, const cairn_scan *scan) {
     insertion work; /* Not zeroed: `opened` is large, and is written before it is read. */
     work.tiles = self->tiles;
     work.opened_count = 0;
@@ -169,14 +165,14 @@ cairn_status cairn_scan_grid_insert(cairn_scan_grid *self, const cairn_scan *sca
         fabs(work.sensor.x) < FARTHEST_CELL && fabs(work.sensor.y) < FARTHEST_CELL;
     work.status = addressable ? CAIRN_OK : CAIRN_OVER_LIMIT;
 
-    scan_tile *home =
+    evidence_tile *home =
         addressable ? open_tile(&work, (int64_t)floor(work.sensor.x), (int64_t)floor(work.sensor.y))
                     : NULL;
     if (home) {
         mark_beams(&work, scan, self->resolution);
         close_tiles(&work);
-        home->scans += work.status == CAIRN_OK;
+        home->readings += work.status == CAIRN_OK;
     }
-    self->scans_left_off += work.status == CAIRN_OVER_LIMIT;
+    self->readings_left_off += work.status == CAIRN_OVER_LIMIT;
     return work.status;
 }

@@ -1,0 +1,18 @@
+/* A rover's task, and the network that steers it. */
+#include "server/api/handlers.h"
+
+bool tasks_get(call *self, problem *error) {
+    json_t *state = mission_state(self->api->mission, self->who, error);
+    const bool shown =
+        state && call_respond(self, json_incref(json_object_get(state, "task")), error);
+    json_decref(state);
+    return shown;
+}
+
+bool tasks_put(call *self, problem *error) {
+    json_t *given = call_json_body(self, error);
+    const bool set =
+        given && mission_set_task(self->api->mission, self->who, given, self->caller.name, error);
+    json_decref(given);
+    return set && call_settle(self, NULL, error) && tasks_get(self, error);
+}

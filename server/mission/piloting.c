@@ -1,0 +1,222 @@
+#include "server/mission/piloting.h"
+
+#include <stdlib.h>
+
+#include "server/base/json.h"
+#include "server/mission/estimators/occupancy.h"
+#include "server/mission/registry.h"
+
+/* Advice holds this long on the rover's clock, or for this many of its reports. */
+#define ADVICE_LIFE (2 * CAIRN_SECOND)
+#define ADVICE_PERIODS 2.0
+
+static double off_forward(const sensor_description *sensor) {
+    return sensor->kind == SENSOR_SCANNER ? 0 : fabs(cairn_angle_wrap(sensor->mount.theta));
+}
+
+forward_sensors piloting_sensors(const rover_description *described) {
+    forward_sensors chosen = {0};
+    for (size_t i = 0; i < described->sensor_count; i++) {
+        const sensor_description *sensor = &described->sensors[i];
+        size_t better = 0;
+        for (size_t k = 0; k < described->sensor_count; k++) {
+            const double lead = off_forward(sensor) - off_forward(&described->sensors[k]);
+            better += described->sensors[k].kind != SENSOR_LANDMARKS &&
+                      (lead > 0 || (lead == 0 && k < i));
+        }
+        if (sensor->kind == SENSOR_LANDMARKS || better >= CAIRN_NAVIGATION_SENSORS)
+            continue;
+        chosen.names[chosen.count] = sensor->name;
+        chosen.indices[chosen.count++] = i;
+        chosen.reach = fmax(chosen.reach, sensor->max);
+    }
+    return chosen;
+}
+
+static void end_task(leg *self, task_status status, cairn_time t, const char *reason) {
+    stored_task *stored = &self->task.stored;
+    stored->status = status;
+    stored->ended_t = t;
+    text_format(stored->reason, sizeof stored->reason, "%s", reason ? reason : "");
+    self->ended = true;
+}
+
+void piloting_watch(leg *self, const estimates *latest, const settings *with) {
+    if (!task_needs_guidance(&self->task) || latest->at.t < self->task.stored.from)
+        return;
+    const cairn_errand errand = task_errand(&self->task, (cairn_box){0});
+    if (cairn_errand_is_done(&errand, with->rover.radius, cairn_position(estimates_pose(latest))))
+        end_task(self, TASK_DONE, latest->at.t, NULL);
+}
+
+/* What the rest of the session knows, shared so that planning needs no lock. */
+typedef struct {
+    cairn_box area;
+    buffer shared, states, neighbours;
+} surroundings;
+
+static void note_neighbour(surroundings *around, const rover *other) {
+    estimates *maps = other->lanes[LANE_MAPS].shown;
+    const estimates *motion = other->lanes[LANE_MOTION].shown;
+    if (maps && buffer_reserve(&around->shared, sizeof(estimates *))) {
+        estimates_share(maps);
+        buffer_append(&around->shared, &maps, sizeof(estimates *));
+        buffer_append(&around->states, &maps->states[ESTIMATOR_OCCUPANCY], sizeof(void *));
+    }
+    /* One that nothing has placed is only at the origin of a frame of its own. */
+    if (!motion || !((const cairn_pose_filter *)motion->states[ESTIMATOR_POSE])->placed)
+        return;
+    const cairn_guidance *guidance = other->guided.shown;
+    const cairn_neighbour neighbour = {cairn_position(estimates_pose(motion)),
+                                       other->settings.rover.radius, guidance && guidance->has_goal,
+                                       guidance ? guidance->goal : (cairn_point){0, 0}};
+    buffer_append(&around->neighbours, &neighbour, sizeof neighbour);
+}
+
+static bool look_around(surroundings *around, const rover *guided, problem *error) {
+    pthread_mutex_lock(&guided->mission->lock);
+    const session *shared = guided->session;
+    for (size_t i = 0; shared && i < entity_count(&shared->rovers); i++)
+        if (rover_at(shared, i) != guided)
+            note_neighbour(around, rover_at(shared, i));
+    if (shared)
+        around->area = shared->described.area;
+    pthread_mutex_unlock(&guided->mission->lock);
+    return (shared || problem_set(error, PROBLEM_NOT_FOUND, "the rover has been deleted")) &&
+           buffer_ok(&around->shared, error) && buffer_ok(&around->states, error) &&
+           buffer_ok(&around->neighbours, error);
+}
+
+static void release_surroundings(surroundings *around) {
+    for (size_t i = 0; i < BUFFER_COUNT(estimates *, &around->shared); i++)
+        estimates_release(BUFFER_ITEMS(estimates *, &around->shared)[i]);
+    buffer_release(&around->shared);
+    buffer_release(&around->states);
+    buffer_release(&around->neighbours);
+}
+
+static bool same_box(cairn_box a, cairn_box b) {
+    return a.x_min == b.x_min && a.y_min == b.y_min && a.x_max == b.x_max && a.y_max == b.y_max;
+}
+
+static bool ensure_pilot(piloting *self, const task *current, const settings *with,
+                         cairn_box area) {
+    if (self->pilot && self->pilot_task == current->stored.id &&
+        self->pilot_fingerprint == with->fingerprint && same_box(self->pilot_area, area))
+        return true;
+    const rover_description *described = &with->rover;
+    const forward_sensors sensors = piloting_sensors(described);
+    cairn_pilot_destroy(self->pilot);
+    self->pilot = cairn_pilot_create(
+        &(cairn_pilot_config){.vehicle = {described->radius, described->pose.max_speed,
+                                          described->max_turn_rate, described->min_turn_radius},
+                              .errand = task_errand(current, area),
+                              .resolution = with->resolution,
+                              .reach = sensors.reach,
+                              .sensors = sensors.names,
+                              .sensor_count = sensors.count});
+    self->pilot_task = current->stored.id;
+    self->pilot_fingerprint = with->fingerprint;
+    self->pilot_area = area;
+    return self->pilot != NULL;
+}
+
+static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const estimates *latest,
+                       const settings *with, cairn_guidance *out) {
+    const forward_sensors sensors = piloting_sensors(&with->rover);
+    cairn_echo echoes[CAIRN_NAVIGATION_SENSORS];
+    for (size_t i = 0; i < sensors.count; i++)
+        echoes[i] =
+            occupancy_echo(latest->states[ESTIMATOR_OCCUPANCY], sensors.indices[i], latest->at.t);
+    session_atlas maps;
+    const bool stepped =
+        session_atlas_gather(&maps, BUFFER_ITEMS(const void *, &around->states),
+                             BUFFER_COUNT(void *, &around->states), with->resolution) &&
+        cairn_pilot_step(
+            pilot,
+            &(cairn_situation){latest->at.t, estimates_pose(latest), &maps.atlas, echoes,
+                               BUFFER_ITEMS(const cairn_neighbour, &around->neighbours),
+                               BUFFER_COUNT(cairn_neighbour, &around->neighbours)},
+            out) == CAIRN_OK;
+    session_atlas_release(&maps);
+    return stepped;
+}
+
+static bool plan(leg *self, rover *guided, const estimates *latest, const settings *with,
+                 problem *error) {
+    surroundings around = {0};
+    buffer_append(&around.states, &latest->states[ESTIMATOR_OCCUPANCY], sizeof(void *));
+    self->guidance = malloc(sizeof *self->guidance);
+    self->t = latest->at.t;
+    const bool planned =
+        look_around(&around, guided, error) &&
+        ((self->guidance && ensure_pilot(&guided->guided, &self->task, with, around.area) &&
+          step_pilot(guided->guided.pilot, &around, latest, with, self->guidance)) ||
+         problem_out_of_memory(error));
+    release_surroundings(&around);
+    if (planned && self->guidance && self->guidance->outcome != CAIRN_UNDER_WAY)
+        end_task(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
+                 self->guidance->reason);
+    return planned;
+}
+
+static bool store_end(database *db, void *context, problem *error) {
+    (void)error;
+    tasks_end(db, context);
+    return true;
+}
+
+bool piloting_guide(leg *self, rover *guided, const estimates *latest, const settings *with,
+                    bool at_end, problem *error) {
+    if (at_end && task_needs_guidance(&self->task) && !plan(self, guided, latest, with, error))
+        return false;
+    if (!task_needs_guidance(&self->task)) {
+        cairn_pilot_destroy(guided->guided.pilot);
+        guided->guided.pilot = NULL;
+    }
+    return !self->ended ||
+           store_write(guided->mission->storage, store_end, &self->task.stored, error);
+}
+
+void piloting_show_task(piloting *self, const task *current) {
+    const stored_task *known = &self->task.stored;
+    if (current->stored.id < known->id ||
+        (current->stored.id == known->id && current->stored.status == TASK_RUNNING))
+        return;
+    self->task = *current;
+    free(self->shown);
+    self->shown = NULL;
+}
+
+void piloting_show(piloting *self, leg *done) {
+    piloting_show_task(self, &done->task);
+    if (!done->guidance || done->task.stored.id != self->task.stored.id ||
+        !task_needs_guidance(&self->task))
+        return;
+    free(self->shown);
+    self->shown = done->guidance;
+    self->shown_t = done->t;
+    done->guidance = NULL;
+}
+
+void piloting_report(const piloting *self, cairn_time t, json_t *state) {
+    cairn_twist advice = {0, 0, 0};
+    cairn_time expires = t + ADVICE_LIFE;
+    if (self->shown) {
+        const cairn_time life = cairn_time_from_seconds(ADVICE_PERIODS * self->shown->period);
+        const cairn_time until = self->shown_t + cairn_time_later(life, ADVICE_LIFE);
+        /* Guidance that has fallen behind the records is no longer safe to follow. */
+        if (until > t) {
+            advice = self->shown->advice;
+            expires = until;
+        }
+    }
+    json_object_update_new(
+        state, json_pack("{s:o, s:{s:f, s:f, s:o}}", "task", task_json(&self->task, self->shown),
+                         "advice", "v", advice.v, "w", advice.w, "expires", json_time(expires)));
+}
+
+void piloting_release(piloting *self) {
+    cairn_pilot_destroy(self->pilot);
+    free(self->shown);
+}

@@ -1,0 +1,106 @@
+#include "server/mission/task.h"
+
+#include <math.h>
+
+#include "server/base/decimal.h"
+#include "server/base/json.h"
+#include "server/base/schema.h"
+#include "server/mission/description.h"
+
+enum { SHOWN_WAYPOINTS = 64 };
+
+static const char *const kinds[] = {"idle", "goto", "explore", NULL};
+static const char *const entropies[] = {"flat", "random", NULL};
+
+#define COMMON_MEMBERS                                                                             \
+    {SCHEMA_FIELD(task, kind, SCHEMA_CHOICE), .choices = kinds, .required = true}, {               \
+        SCHEMA_FIELD(task, from, SCHEMA_NUMBER), .low = -TIME_LIMIT, .high = TIME_LIMIT            \
+    }
+
+static const schema_member idle_members[] = {COMMON_MEMBERS, {0}};
+
+static const schema_member goto_members[] = {
+    COMMON_MEMBERS,
+    {SCHEMA_NESTED(task, "x", goal.x, SCHEMA_NUMBER), SCHEMA_COORDINATES, .required = true},
+    {SCHEMA_NESTED(task, "y", goal.y, SCHEMA_NUMBER), SCHEMA_COORDINATES, .required = true},
+    {0}};
+
+static const schema_member explore_members[] = {
+    COMMON_MEMBERS,
+    {SCHEMA_FIELD(task, area, SCHEMA_CUSTOM), .read = area_read},
+    {SCHEMA_FIELD(task, entropy, SCHEMA_CHOICE), .choices = entropies},
+    {SCHEMA_FIELD(task, seed, SCHEMA_INTEGER), .low = 0, .high = 2e9},
+    {0}};
+
+bool task_read(const json_t *given, task *out, problem *error) {
+    static const schema_member *const members[] = {idle_members, goto_members, explore_members};
+    const int kind = text_choice(kinds, json_string_value(json_object_get(given, "kind")));
+    *out = (task){.stored = out->stored, .has_area = schema_has(given, "area"), .from = NAN};
+    if (kind < 0)
+        return problem_in_member(error, "kind", "",
+                                 "must be one of \"idle\", \"goto\", \"explore\"");
+    return schema_read(members[kind], given, "", out, error);
+}
+
+bool task_load(database *db, int64_t rover, cairn_time t, task *out, problem *error) {
+    *out = (task){0};
+    tasks_in_force(db, rover, t, &out->stored);
+    if (out->stored.id == 0)
+        return true;
+    json_t *given = json_read_object(span_of(out->stored.description), error);
+    const bool read = given && task_read(given, out, error);
+    json_decref(given);
+    return read;
+}
+
+cairn_errand task_errand(const task *self, cairn_box session_area) {
+    return (cairn_errand){.exploring = self->kind == TASK_EXPLORE,
+                          .goal = self->goal,
+                          .area = self->has_area ? cairn_box_overlap(self->area, session_area)
+                                                 : session_area,
+                          .random_start = self->entropy == 1,
+                          .seed = (uint64_t)self->seed};
+}
+
+static json_t *to_the_millimetre(double metres) {
+    return json_estimate(round(metres * 1000) / 1000);
+}
+
+static json_t *path_json(const cairn_path *path) {
+    json_t *points = json_array();
+    const size_t stride = 1 + path->count / SHOWN_WAYPOINTS;
+    for (size_t i = 0; i < path->count; i++)
+        if (i % stride == 0 || i + 1 == path->count)
+            json_array_append_new(points,
+                                  json_pack("[o, o]", to_the_millimetre(path->at[i].point.x),
+                                            to_the_millimetre(path->at[i].point.y)));
+    return points;
+}
+
+static json_t *guidance_json(const cairn_guidance *guidance) {
+    json_t *goal = guidance->has_goal
+                       ? json_pack("{s:o, s:o}", "x", json_estimate(guidance->goal.x), "y",
+                                   json_estimate(guidance->goal.y))
+                       : NULL;
+    return json_pack("{s:o*, s:o, s:o*, s:s*}", "goal", goal, "path", path_json(&guidance->path),
+                     "heading", guidance->has_heading ? json_estimate(guidance->heading) : NULL,
+                     "reason", guidance->reason);
+}
+
+json_t *task_json(const task *self, const cairn_guidance *guidance) {
+    const stored_task *stored = &self->stored;
+    json_t *shown = json_pack("{s:s, s:s}", "kind", kinds[self->kind], "status",
+                              task_status_names[stored->status]);
+    if (stored->id == 0)
+        return shown;
+    problem ignored; /* It was read before. */
+    json_object_update_new(shown, json_read_object(span_of(stored->description), &ignored));
+    json_object_update_new(shown,
+                           json_pack("{s:I, s:s, s:o, s:o, s:s*}", "id", (json_int_t)stored->id,
+                                     "set_by", stored->set_by, "set_at", json_time(stored->set_at),
+                                     "ended_t", json_time(stored->ended_t), "reason",
+                                     *stored->reason ? stored->reason : NULL));
+    if (guidance)
+        json_object_update_new(shown, guidance_json(guidance));
+    return shown;
+}
