@@ -66,7 +66,8 @@ static bool describe_rover(const importer *self, json_t *declared, problem *erro
 
 static bool send_records(void *context, span records, problem *error) {
     importer *self = context;
-    return client_uplink(self->station, self->session, self->rover, records, &self->tally, error);
+    return client_uplink(self->station, self->session, self->rover, records, &self->tally, NULL,
+                         error);
 }
 
 /* The whole log is checked first, so that a bad line leaves nothing half imported. */

@@ -122,27 +122,33 @@ json_t *client_send(client *self, const client_request *request, problem *error)
     }
 }
 
+bool client_send_json(client *self, client_request request, const json_t *body, problem *error) {
+    buffer text = {0};
+    json_write(&text, body);
+    request.body = buffer_span(&text);
+    json_t *reply = buffer_ok(&text, error) ? client_send(self, &request, error) : NULL;
+    const bool sent = reply != NULL;
+    json_decref(reply);
+    buffer_release(&text);
+    return sent;
+}
+
 bool client_describe(client *self, const char *session, const char *rover,
                      const json_t *description, problem *error) {
-    buffer body = {0};
-    json_write(&body, description);
-    json_t *reply =
-        buffer_ok(&body, error)
-            ? client_send(self, &(client_request){"PUT", session, rover, NULL, buffer_span(&body)},
-                          error)
-            : NULL;
-    const bool described = reply != NULL;
-    json_decref(reply);
-    buffer_release(&body);
-    return described;
+    return client_send_json(self,
+                            (client_request){.method = "PUT", .session = session, .rover = rover},
+                            description, error);
 }
 
 bool client_uplink(client *self, const char *session, const char *rover, span records,
-                   uplink_tally *tally, problem *error) {
+                   uplink_tally *tally, json_t **state, problem *error) {
+    const char *tail = state ? "/telemetry?settled=true" : "/telemetry";
     json_t *reply =
-        client_send(self, &(client_request){"POST", session, rover, "/telemetry", records}, error);
+        client_send(self, &(client_request){"POST", session, rover, tail, records}, error);
     if (!reply)
         return false;
+    if (state)
+        *state = json_incref(json_object_get(reply, "state"));
     tally->accepted += (size_t)json_integer_value(json_object_get(reply, "accepted"));
     tally->duplicates += (size_t)json_integer_value(json_object_get(reply, "duplicates"));
     json_decref(reply);

@@ -22,6 +22,9 @@ typedef struct {
 
 json_t *client_send(client *self, const client_request *request, problem *error);
 
+/* Sends JSON, and keeps nothing of the reply. The request's own body is not used. */
+bool client_send_json(client *self, client_request request, const json_t *body, problem *error);
+
 /* Describes a session (`rover` NULL) or a rover. */
 bool client_describe(client *self, const char *session, const char *rover,
                      const json_t *description, problem *error);
@@ -30,8 +33,9 @@ typedef struct {
     size_t accepted, duplicates;
 } uplink_tally;
 
-/* Sends a batch, and adds to the tally. */
+/* Sends a batch, and adds to the tally. If `state` is not NULL it waits for inference, and gives
+ * the rover's state, which the caller owns. */
 bool client_uplink(client *self, const char *session, const char *rover, span records,
-                   uplink_tally *tally, problem *error);
+                   uplink_tally *tally, json_t **state, problem *error);
 
 #endif

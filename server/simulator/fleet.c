@@ -4,9 +4,10 @@
 #include "server/formats/record_writer.h"
 #include "server/simulator/vehicle.h"
 
-/* Real time between batches; and the simulated time in one when running flat out. */
+/* Real time between batches; and the most simulated time in one, since advice comes only between.
+ */
 #define BATCH_INTERVAL (CAIRN_SECOND / 5)
-#define LONGEST_BATCH (5 * CAIRN_SECOND)
+#define LONGEST_BATCH (CAIRN_SECOND / 2)
 
 bool fleet_introduce(const scenario *world, client *station, const fleet_run *run, problem *error) {
     bool described =
@@ -16,6 +17,10 @@ bool fleet_introduce(const scenario *world, client *station, const fleet_run *ru
         json_t *description = vehicle_description(&rover);
         described = client_describe(station, run->session, rover.model->name, description, error);
         json_decref(description);
+        const client_request tasking = {
+            .method = "PUT", .session = run->session, .rover = rover.model->name, .tail = "/task"};
+        described = described && (!rover.model->task ||
+                                  client_send_json(station, tasking, rover.model->task, error));
     }
     return described;
 }
@@ -34,9 +39,12 @@ static bool drive_batch(vehicle *rover, int64_t first_step, int64_t end_step, cl
         if (driven)
             record_write_json(&text, &next);
     }
+    json_t *state = NULL;
     driven = driven && buffer_ok(&text, error) &&
              client_uplink(station, run->session, rover->model->name, buffer_span(&text),
-                           &run->tally, error);
+                           &run->tally, &state, error);
+    vehicle_hear(rover, state);
+    json_decref(state);
     record_release(&next);
     buffer_release(&text);
     return driven;

@@ -25,6 +25,30 @@ static bool read_patch(const json_t *value, const char *path, void *target, prob
     return schema_read(members, value, path, target, error);
 }
 
+/* The station checks a description or a task, when it is sent there. */
+static bool keep_json(const json_t *value, const char *path, void *target, problem *error) {
+    (void)path;
+    *(json_t **)target = json_deep_copy(value);
+    return *(json_t **)target || problem_out_of_memory(error);
+}
+
+static bool read_ranger(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_member members[] = {
+        {SCHEMA_FIELD(ranger_model, theta, SCHEMA_NUMBER), .low = -7, .high = 7},
+        {SCHEMA_FIELD(ranger_model, beam, SCHEMA_NUMBER), .low = 0, .high = 3},
+        {SCHEMA_FIELD(ranger_model, max, SCHEMA_NUMBER), .low = 0.1, .high = 1e3},
+        {SCHEMA_FIELD(ranger_model, sigma, SCHEMA_NUMBER), SIGMAS},
+        {0}};
+    *(ranger_model *)target = (ranger_model){.beam = 0.3, .max = 2, .sigma = 0.03};
+    return schema_read(members, value, path, target, error);
+}
+
+static bool read_rangers(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_list list = {read_ranger, sizeof(ranger_model), RANGER_LIMIT, true};
+    rover_model *model = target;
+    return schema_read_list(&list, value, path, model->rangers, &model->ranger_count, error);
+}
+
 static bool read_rover(const json_t *value, const char *path, void *target, problem *error) {
     static const schema_member scanner[] = {
         {SCHEMA_FIELD(scanner_model, beams, SCHEMA_INTEGER), .low = 2, .high = 4096,
@@ -33,8 +57,18 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
         {SCHEMA_FIELD(scanner_model, max, SCHEMA_NUMBER), .low = 0.1, .high = 1e3},
         {SCHEMA_FIELD(scanner_model, sigma, SCHEMA_NUMBER), SIGMAS},
         {0}};
+    static const schema_member start[] = {
+        {SCHEMA_FIELD(cairn_pose, x, SCHEMA_NUMBER), SCHEMA_COORDINATES},
+        {SCHEMA_FIELD(cairn_pose, y, SCHEMA_NUMBER), SCHEMA_COORDINATES},
+        {SCHEMA_FIELD(cairn_pose, theta, SCHEMA_NUMBER), .low = -7, .high = 7},
+        {0}};
     static const schema_member members[] = {
-        {SCHEMA_FIELD(rover_model, route, SCHEMA_CUSTOM), .read = read_polyline, .required = true},
+        {SCHEMA_FIELD(rover_model, route, SCHEMA_CUSTOM), .read = read_polyline},
+        {SCHEMA_FIELD(rover_model, task, SCHEMA_CUSTOM), .read = keep_json},
+        {SCHEMA_FIELD(rover_model, start, SCHEMA_OBJECT), .members = start},
+        {SCHEMA_FIELD(rover_model, radius, SCHEMA_NUMBER), .low = 0, .high = 100},
+        {SCHEMA_FIELD(rover_model, turn_radius, SCHEMA_NUMBER), .low = 0, .high = 100},
+        {.name = "infrared", .type = SCHEMA_CUSTOM, .read = read_rangers},
         {SCHEMA_FIELD(rover_model, speed, SCHEMA_NUMBER), .low = 0.001, .high = 100},
         {SCHEMA_FIELD(rover_model, turn_rate, SCHEMA_NUMBER), .low = 0.001, .high = 100},
         {SCHEMA_FIELD(rover_model, wheel_sigma, SCHEMA_NUMBER), SIGMAS},
@@ -44,14 +78,17 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
         {SCHEMA_FIELD(rover_model, scanner, SCHEMA_OBJECT), .members = scanner},
         {0}};
     *(rover_model *)target =
-        (rover_model){.speed = 0.5,
+        (rover_model){.radius = 0.3,
+                      .speed = 0.5,
                       .turn_rate = 0.8,
                       .wheel_sigma = 0.005,
                       .measured_sigma = 0.01,
                       .fix_sigma = 0.03,
                       .fix_interval = 0.5,
                       .scanner = {.field_of_view = 4.2, .max = 8, .sigma = 0.01}};
-    return schema_read(members, value, path, target, error);
+    return schema_read(members, value, path, target, error) &&
+           (schema_has(value, "route") || schema_has(value, "task") ||
+            problem_in_member(error, path, "", "needs a \"route\" or a \"task\""));
 }
 
 static bool read_walls(const json_t *value, const char *path, void *target, problem *error) {
@@ -72,16 +109,9 @@ static bool read_rovers(const json_t *value, const char *path, void *target, pro
     return schema_read_list(&list, value, path, self->rovers, &self->rover_count, error);
 }
 
-/* The station checks it, when it is sent there. */
-static bool keep_session(const json_t *value, const char *path, void *target, problem *error) {
-    (void)path;
-    ((scenario *)target)->session = json_deep_copy(value);
-    return ((scenario *)target)->session || problem_out_of_memory(error);
-}
-
 scenario *scenario_read(span text, problem *error) {
     static const schema_member members[] = {
-        {.name = "session", .type = SCHEMA_CUSTOM, .read = keep_session},
+        {SCHEMA_FIELD(scenario, session, SCHEMA_CUSTOM), .read = keep_json},
         {SCHEMA_FIELD(scenario, seed, SCHEMA_INTEGER), .low = 0, .high = 2e9},
         {SCHEMA_FIELD(scenario, rate, SCHEMA_NUMBER), .low = 1, .high = 1000},
         {.name = "walls", .type = SCHEMA_CUSTOM, .read = read_walls},
@@ -104,8 +134,11 @@ scenario *scenario_read(span text, problem *error) {
 }
 
 void scenario_destroy(scenario *self) {
-    if (self)
-        json_decref(self->session);
+    if (!self)
+        return;
+    for (size_t i = 0; i < FLEET_LIMIT; i++)
+        json_decref(self->rovers[i].task);
+    json_decref(self->session);
     free(self);
 }
 

@@ -8,7 +8,13 @@
 #include "server/base/problem.h"
 #include "server/base/text.h"
 
-enum { CORNER_LIMIT = 64, OUTLINE_LIMIT = 256, PATCH_LIMIT = 32, FLEET_LIMIT = 128 };
+enum {
+    CORNER_LIMIT = 64,
+    OUTLINE_LIMIT = 256,
+    PATCH_LIMIT = 32,
+    FLEET_LIMIT = 128,
+    RANGER_LIMIT = 16
+};
 
 typedef struct {
     size_t count;
@@ -28,13 +34,23 @@ typedef struct {
     double field_of_view, max, sigma;
 } scanner_model;
 
+/* An infrared ranger at the rover's centre. */
 typedef struct {
     char name[NAME_SIZE];
+    double theta, beam, max, sigma;
+} ranger_model;
+
+typedef struct {
+    char name[NAME_SIZE];
+    json_t *task; /* With one it starts at `start` and obeys the station's advice. */
+    cairn_pose start;
     polyline route; /* Driven from its first corner, and round again from its last. */
-    double speed, turn_rate;
+    double radius, speed, turn_rate, turn_radius;
     double wheel_sigma, measured_sigma; /* m/s */
     double fix_sigma, fix_interval;
     scanner_model scanner;
+    size_t ranger_count;
+    ranger_model rangers[RANGER_LIMIT];
 } rover_model;
 
 typedef struct {

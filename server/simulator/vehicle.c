@@ -7,29 +7,67 @@
 #define STEERING_GAIN 1.5  /* rad/s for each radian off course */
 #define FIX_HEADING_SIGMA 0.004
 #define BATTERY_PER_METRE 1e-4
+#define RANGER_RAYS 5
+
+/* The drive motor: amperes, and degrees Celsius. */
+#define DRIVING_CURRENT 1.0
+#define STALL_CURRENT 4.0
+#define AMBIENT 15.0
+#define DEGREES_PER_AMPERE 20.0
+#define WARMING_TIME 30.0 /* s */
 
 vehicle vehicle_start(const scenario *world, size_t index, uint64_t seed) {
     const rover_model *model = &world->rovers[index];
     const cairn_point first = model->route.corners[0], second = model->route.corners[1];
+    const cairn_pose on_route = {first.x, first.y, cairn_bearing(first, second)};
     return (vehicle){.world = world,
                      .model = model,
                      .noise = cairn_random_seeded(seed * FLEET_LIMIT + index),
-                     .pose = {first.x, first.y, atan2(second.y - first.y, second.x - first.x)},
+                     .pose = model->route.count > 0 ? on_route : model->start,
                      .next_corner = 1,
                      .seconds_since_fix = INFINITY,
-                     .battery = 1};
+                     .battery = 1,
+                     .motor_temperature = AMBIENT + DEGREES_PER_AMPERE * DRIVING_CURRENT,
+                     .tasked = model->task != NULL};
+}
+
+static json_t *sensors_json(const rover_model *model) {
+    json_t *sensors = json_object();
+    if (model->scanner.beams > 0)
+        json_object_set_new(sensors, SCANNER_NAME,
+                            json_pack("{s:s, s:f, s:f}", "kind", "scanner", "beam",
+                                      model->scanner.field_of_view, "max", model->scanner.max));
+    for (const ranger_model *ranger = model->rangers; ranger < model->rangers + model->ranger_count;
+         ranger++)
+        json_object_set_new(sensors, ranger->name,
+                            json_pack("{s:s, s:f, s:f, s:f}", "kind", "infrared", "theta",
+                                      ranger->theta, "beam", ranger->beam, "max", ranger->max));
+    return sensors;
 }
 
 json_t *vehicle_description(const vehicle *self) {
     const rover_model *model = self->model;
-    json_t *sensors =
-        model->scanner.beams
-            ? json_pack("{s:{s:s, s:f, s:f}}", SCANNER_NAME, "kind", "scanner", "beam",
-                        model->scanner.field_of_view, "max", model->scanner.max)
-            : json_object();
-    return json_pack("{s:f, s:f, s:{s:f, s:f, s:f}, s:o}", "max_speed", model->speed,
-                     "max_turn_rate", model->turn_rate, "odometry_noise", "position", 0.01,
-                     "heading", 0.005, "turn", 0.005, "sensors", sensors);
+    return json_pack("{s:f, s:f, s:f, s:f, s:{s:f, s:f, s:f}, s:o}", "radius", model->radius,
+                     "max_speed", model->speed, "max_turn_rate", model->turn_rate,
+                     "min_turn_radius", model->turn_radius, "odometry_noise", "position", 0.01,
+                     "heading", 0.005, "turn", 0.005, "sensors", sensors_json(model));
+}
+
+void vehicle_hear(vehicle *self, const json_t *state) {
+    const json_t *advice = json_object_get(state, "advice");
+    self->tasked |= json_object_get(json_object_get(state, "task"), "id") != NULL;
+    self->advice = (cairn_twist){json_number_value(json_object_get(advice, "v")), 0,
+                                 json_number_value(json_object_get(advice, "w"))};
+    self->advice_expires =
+        cairn_time_from_seconds(json_number_value(json_object_get(advice, "expires")));
+}
+
+static cairn_twist within_limits(const rover_model *model, cairn_twist wanted) {
+    const double v = cairn_clamp(wanted.v, -model->speed, model->speed);
+    const double limit = model->turn_radius > 0
+                             ? fmin(model->turn_rate, fabs(v) / model->turn_radius)
+                             : model->turn_rate;
+    return (cairn_twist){v, 0, cairn_clamp(wanted.w, -limit, limit)};
 }
 
 static cairn_twist steer(vehicle *self) {
@@ -38,9 +76,14 @@ static cairn_twist steer(vehicle *self) {
     const cairn_pose to_go = cairn_pose_between(self->pose, (cairn_pose){corner.x, corner.y, 0});
     if (hypot(to_go.x, to_go.y) < CORNER_REACHED)
         self->next_corner = (self->next_corner + 1) % route->count;
-    const double off_course = atan2(to_go.y, to_go.x), limit = self->model->turn_rate;
-    return (cairn_twist){self->model->speed * fmax(0, cos(off_course)), 0,
-                         cairn_clamp(STEERING_GAIN * off_course, -limit, limit)};
+    const double off_course = atan2(to_go.y, to_go.x);
+    const double pace = self->model->turn_radius > 0 ? 1 : fmax(0, cos(off_course));
+    return (cairn_twist){self->model->speed * pace, 0, STEERING_GAIN * off_course};
+}
+
+static cairn_twist wheels_at(vehicle *self, cairn_time t) {
+    const cairn_twist advised = t <= self->advice_expires ? self->advice : (cairn_twist){0, 0, 0};
+    return within_limits(self->model, self->tasked ? advised : steer(self));
 }
 
 static double grip(vehicle *self, double seconds) {
@@ -86,12 +129,49 @@ static bool report_scan(vehicle *self, record *out, problem *error) {
     return true;
 }
 
+static bool report_number(record *out, record_member member, const char *name, double value,
+                          problem *error) {
+    if (!record_add_entry(out, member, span_of(name), error))
+        return false;
+    record_add_number(out, value);
+    return true;
+}
+
+static bool report_ranges(vehicle *self, record *out, problem *error) {
+    for (size_t i = 0; i < self->model->ranger_count; i++) {
+        const ranger_model *ranger = &self->model->rangers[i];
+        double range = INFINITY;
+        for (int ray = 0; ray < RANGER_RAYS; ray++) {
+            const double angle = ranger->theta + ranger->beam * (ray / (RANGER_RAYS - 1.0) - 0.5);
+            range = fmin(range,
+                         scenario_cast(self->world,
+                                       cairn_pose_compose(self->pose, (cairn_pose){0, 0, angle})));
+        }
+        if (!report_number(out, MEMBER_RANGES, ranger->name,
+                           range < ranger->max ? sensed(self, range, ranger->sigma) : INFINITY,
+                           error))
+            return false;
+    }
+    return true;
+}
+
+static bool report_housekeeping(vehicle *self, cairn_twist wheels, double share, record *out,
+                                problem *error) {
+    const double seconds = 1 / self->world->rate, effort = fabs(wheels.v) / self->model->speed;
+    const double current = effort * (STALL_CURRENT + share * (DRIVING_CURRENT - STALL_CURRENT));
+    self->battery *= 1 - BATTERY_PER_METRE * fabs(wheels.v) * seconds;
+    self->motor_temperature +=
+        (AMBIENT + DEGREES_PER_AMPERE * current - self->motor_temperature) * seconds / WARMING_TIME;
+    return report_number(out, MEMBER_VALUES, "battery", sensed(self, self->battery, 0), error) &&
+           report_number(out, MEMBER_VALUES, "motor_current", sensed(self, current, 0.03), error) &&
+           report_number(out, MEMBER_VALUES, "motor_temperature",
+                         sensed(self, self->motor_temperature, 0), error);
+}
+
 bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error) {
     const double seconds = 1 / self->world->rate, share = grip(self, seconds);
-    const cairn_twist wheels = steer(self), actual = {share * wheels.v, 0, share * wheels.w};
+    const cairn_twist wheels = wheels_at(self, t), actual = {share * wheels.v, 0, share * wheels.w};
     self->pose = cairn_pose_compose(self->pose, cairn_twist_integrate(actual, seconds));
-    self->battery *= 1 - BATTERY_PER_METRE * wheels.v * seconds;
-
     record_clear(out);
     out->t = t;
     record_set(out, WHEEL_V, sensed(self, wheels.v, self->model->wheel_sigma));
@@ -99,9 +179,6 @@ bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error) {
     record_set(out, MEASURED_V, sensed(self, actual.v, self->model->measured_sigma));
     record_set(out, MEASURED_W, sensed(self, actual.w, self->model->measured_sigma));
     report_fix(self, seconds, out);
-    if (!report_scan(self, out, error) ||
-        !record_add_entry(out, MEMBER_VALUES, span_of("battery"), error))
-        return false;
-    record_add_number(out, sensed(self, self->battery, 0));
-    return record_finish(out, error);
+    return report_scan(self, out, error) && report_ranges(self, out, error) &&
+           report_housekeeping(self, wheels, share, out, error) && record_finish(out, error);
 }
