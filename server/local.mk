@@ -22,6 +22,7 @@ libserver_a_SOURCES = \
 	server/api/live.c \
 	server/api/login.c \
 	server/api/maps.c \
+	server/api/networks.c \
 	server/api/routes.c \
 	server/api/station.c \
 	server/api/tasks.c \
@@ -38,12 +39,14 @@ libserver_a_SOURCES = \
 	server/base/problem.c server/base/problem.h \
 	server/base/schema.c server/base/schema.h \
 	server/base/text.c server/base/text.h \
+	server/base/turnstile.c server/base/turnstile.h \
 	server/base/workers.c server/base/workers.h \
 	server/cli/command.c server/cli/command.h \
 	server/cli/convert.c \
 	server/cli/demo.c \
 	server/cli/import.c \
 	server/cli/log_file.c server/cli/log_file.h \
+	server/cli/net.c \
 	server/cli/progress.c server/cli/progress.h \
 	server/cli/serve.c \
 	server/cli/simulate.c \
@@ -60,8 +63,20 @@ libserver_a_SOURCES = \
 	server/formats/json_scanner.c server/formats/json_scanner.h \
 	server/formats/log_reader.c server/formats/log_reader.h \
 	server/formats/map_writer.c server/formats/map_writer.h \
+	server/formats/network_bif.c \
+	server/formats/network_bif_tokens.c server/formats/network_bif_tokens.h \
+	server/formats/network_build.c \
+	server/formats/network_draft.c server/formats/network_draft.h \
+	server/formats/network_file.c server/formats/network_file.h \
+	server/formats/network_json.c server/formats/network_json.h \
+	server/formats/network_json_reader.c \
+	server/formats/network_table.c \
+	server/formats/network_wiring.c server/formats/network_wiring.h \
+	server/formats/network_xbn.c \
+	server/formats/network_xmlbif.c \
 	server/formats/record_writer.c server/formats/record_writer.h \
 	server/formats/table_writer.c server/formats/table_writer.h \
+	server/formats/xml.c server/formats/xml.h \
 	server/http/exchange.c server/http/exchange.h \
 	server/http/http.h \
 	server/http/listener.c server/http/listener.h \
@@ -77,6 +92,7 @@ libserver_a_SOURCES = \
 	server/mission/estimator.h \
 	server/mission/estimators/map_layers.c \
 	server/mission/estimators/mobility.c \
+	server/mission/estimators/network.c \
 	server/mission/estimators/occupancy.c server/mission/estimators/occupancy.h \
 	server/mission/estimators/pose.c \
 	server/mission/estimators/table.c \
@@ -86,6 +102,11 @@ libserver_a_SOURCES = \
 	server/mission/maps.c \
 	server/mission/mission.c server/mission/mission.h \
 	server/mission/piloting.c server/mission/piloting.h \
+	server/mission/networks/attachment.c server/mission/networks/attachment.h \
+	server/mission/networks/inquiry.c server/mission/networks/inquiry.h \
+	server/mission/networks/keeping.c \
+	server/mission/networks/library.c server/mission/networks/library.h \
+	server/mission/networks/model.c server/mission/networks/model.h \
 	server/mission/playback.c server/mission/playback.h \
 	server/mission/registry.c server/mission/registry.h \
 	server/mission/rover_description.c \
@@ -111,14 +132,15 @@ libserver_a_SOURCES = \
 	server/store/log_append.c \
 	server/store/log_read.c \
 	server/store/migrate.c server/store/migrate.h \
+	server/store/networks.c server/store/networks.h \
 	server/store/sql.c server/store/sql.h \
 	server/store/store.c server/store/store.h \
 	server/store/tasks.c server/store/tasks.h \
 	server/store/tokens.c server/store/tokens.h
 
 # What is compiled in. Migrations apply in this order.
-migrations = migrations/0001_station.sql migrations/0003_tasks.sql
-documents = server/api/openapi.json fixtures/scenarios/demo.json
+migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql
+documents = server/api/openapi.json fixtures/scenarios/demo.json fixtures/networks/rover-health.bif
 EXTRA_DIST += $(migrations) $(documents) tools/embed
 
 generated_sources = generated/migrations.c generated/documents.c generated/console.c generated/stamp.c
@@ -136,7 +158,7 @@ generated/console.c: $(console_files)
 	$(AM_V_GEN)$(embed)
 
 # Checkpoints are raw memory, so they hold only for the code and the compiler that wrote them.
-generated/stamp.c: $(libcairn_a_SOURCES) $(filter server/mission/% server/record/%,$(libserver_a_SOURCES))
+generated/stamp.c: $(libcairn_a_SOURCES) $(filter server/mission/% server/record/% server/formats/network_%,$(libserver_a_SOURCES))
 	$(AM_V_GEN)$(MKDIR_P) generated && \
 	sum=$$({ $(CC) -dumpmachine; $(CC) --version; cat $^; } | sha256sum | cut -c1-32) && \
 	echo "const char embedded_build_stamp[] = \"$$sum\";" >$@

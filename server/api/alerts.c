@@ -13,10 +13,11 @@ json_t *alert_json(const alert *shown) {
             ? json_null()
             : json_pack("{s:s, s:o, s:s}", "by", shown->acknowledged_by, "at",
                         json_time(shown->acknowledged_at), "comment", shown->comment);
-    return json_pack("{s:I, s:s, s:s, s:o, s:o, s:o, s:b, s:o}", "id", (json_int_t)shown->id,
+    return json_pack("{s:I, s:s, s:s, s:o, s:o, s:o, s:b, s:o, s:s?}", "id", (json_int_t)shown->id,
                      "kind", shown->kind, "rover", shown->rover, "t", json_time(shown->t),
                      "cleared_t", json_time(shown->cleared_t), "acknowledged", acknowledged,
-                     "withdrawn", shown->withdrawn, "raised_at", json_time(shown->raised_at));
+                     "withdrawn", shown->withdrawn, "raised_at", json_time(shown->raised_at),
+                     "subject", *shown->subject ? shown->subject : NULL);
 }
 
 typedef struct {

@@ -18,6 +18,8 @@ handler maps_get;
 handler alerts_list, alerts_get, alerts_post_acknowledgement, alerts_delete_acknowledgement;
 json_t *alert_json(const alert *shown);
 
+handler networks_list, networks_get, networks_put, networks_delete, networks_export, networks_query;
+
 handler live_get;
 
 handler tokens_get, tokens_post, tokens_delete;

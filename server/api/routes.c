@@ -1,9 +1,11 @@
 /* Every route that the station answers. The first whose method and pattern match is taken. */
 #include "server/api/handlers.h"
+#include "server/formats/network_file.h"
 
 #define SESSION API_ROOT "/sessions/{session}"
 #define ROVER SESSION "/rovers/{rover}"
 #define ALERT SESSION "/alerts/{id}"
+#define NETWORK API_ROOT "/networks/{name}"
 
 const route api_routes[] = {
     {"POST", ROVER "/telemetry", telemetry_post, .needs = NEEDS_OPERATOR, .open_to_own_rover = true,
@@ -30,6 +32,13 @@ const route api_routes[] = {
     {"GET", ALERT, alerts_get, .needs = NEEDS_VIEWER},
     {"POST", ALERT "/acknowledge", alerts_post_acknowledgement, .needs = NEEDS_OPERATOR},
     {"DELETE", ALERT "/acknowledge", alerts_delete_acknowledgement, .needs = NEEDS_OPERATOR},
+
+    {"GET", API_ROOT "/networks", networks_list, .needs = NEEDS_VIEWER},
+    {"GET", NETWORK ".{format}", networks_export, .needs = NEEDS_VIEWER},
+    {"GET", NETWORK, networks_get, .needs = NEEDS_VIEWER},
+    {"PUT", NETWORK, networks_put, .needs = NEEDS_OPERATOR, .body_limit = NETWORK_FILE_LIMIT},
+    {"DELETE", NETWORK, networks_delete, .needs = NEEDS_ADMIN},
+    {"POST", NETWORK "/query", networks_query, .needs = NEEDS_VIEWER},
 
     {"GET", API_ROOT "/tokens", tokens_get, .needs = NEEDS_ADMIN},
     {"POST", API_ROOT "/tokens", tokens_post, .needs = NEEDS_ADMIN},

@@ -6,11 +6,17 @@
 #include "server/base/decimal.h"
 #include "server/base/message.h"
 
+static bool repeats(const command *self, const option_info *option) {
+    return self->repeatable && strcmp(self->repeatable, option->name) == 0;
+}
+
 static void print_usage(const command *self, FILE *to) {
     fprintf(to, "Usage: cairn %s%s%s", self->name, self->operand ? " " : "",
             self->operand ? self->operand : "");
     for (const option_info *option = self->options; option->name; option++)
-        fprintf(to, option->required ? " --%s %s" : " [--%s %s]", option->name, option->value);
+        fprintf(to, option->required ? " --%s%s%s%s" : " [--%s%s%s]%s", option->name,
+                option->value ? " " : "", option->value ? option->value : "",
+                repeats(self, option) ? "..." : "");
     fputc('\n', to);
 }
 
@@ -19,7 +25,7 @@ static int print_help(const command *self) {
     printf("\n%s.\n%s\n", self->summary, self->details);
     for (const option_info *option = self->options; option->name; option++)
         printf("%s  --%s %-*s %s\n", option == self->options ? "\n" : "", option->name,
-               18 - (int)strlen(option->name), option->value, option->help);
+               18 - (int)strlen(option->name), option->value ? option->value : "", option->help);
     return EXIT_SUCCESS;
 }
 
@@ -41,15 +47,25 @@ static int position_of(const command *self, span name) {
     return -1;
 }
 
-/* Takes --NAME=VALUE, or --NAME and the word after it. `words` ends with NULL. */
+/* Takes a flag, --NAME=VALUE, or --NAME and the word after it. `words` ends with NULL. */
 static bool take_option(arguments *given, char ***words, problem *error) {
     const char *word = **words;
     span rest = span_of(word + strspn(word, "-"));
     const int position = position_of(given->of, span_split(&rest, '='));
     if (position < 0)
         return problem_set(error, PROBLEM_INVALID, "unknown option %s", word);
-    given->values[position] = strchr(word, '=') ? rest.start : *++*words;
-    return given->values[position] || problem_set(error, PROBLEM_INVALID, "%s needs a value", word);
+    const option_info *option = &given->of->options[position];
+    const char **value = &given->values[position];
+    if (!option->value) {
+        *value = word;
+        return !strchr(word, '=') ||
+               problem_set(error, PROBLEM_INVALID, "--%s takes no value", option->name);
+    }
+    *value = strchr(word, '=') ? rest.start : *++*words;
+    if (repeats(given->of, option))
+        buffer_append(&given->repeats, value, sizeof *value);
+    return *value ? buffer_ok(&given->repeats, error)
+                  : problem_set(error, PROBLEM_INVALID, "%s needs a value", word);
 }
 
 static bool parse(arguments *given, char **words, problem *error) {
@@ -77,12 +93,19 @@ int command_run(const command *self, int count, char **words) {
             return print_help(self);
     arguments given = {.of = self};
     problem error;
-    return parse(&given, words, &error) ? self->run(&given) : command_misused(self, &error);
+    const int status =
+        parse(&given, words, &error) ? self->run(&given) : command_misused(self, &error);
+    buffer_release(&given.repeats);
+    return status;
 }
 
 const char *argument(const arguments *given, const char *name, const char *otherwise) {
     const int position = position_of(given->of, span_of(name));
     return position >= 0 && given->values[position] ? given->values[position] : otherwise;
+}
+
+bool argument_flag(const arguments *given, const char *name) {
+    return argument(given, name, NULL) != NULL;
 }
 
 bool argument_number(const arguments *given, const char *name, double low, double high,

@@ -2,14 +2,14 @@
 #ifndef SERVER_CLI_COMMAND_H
 #define SERVER_CLI_COMMAND_H
 
-#include "server/base/problem.h"
+#include "server/base/buffer.h"
 #include "server/client/client.h"
 
 enum { EXIT_USAGE = 2, OPTION_LIMIT = 8 };
 
 #define DEFAULT_ADDRESS "127.0.0.1:8080"
 
-/* --NAME VALUE */
+/* --NAME VALUE, or a flag if `value` is NULL. */
 typedef struct {
     const char *name, *value, *help;
     bool required;
@@ -21,22 +21,27 @@ typedef struct {
     const command *of;
     const char *operand;
     const char *values[OPTION_LIMIT]; /* By position in the command's options; NULL if not given. */
+    buffer repeats; /* Of each value of the repeatable option, as a const char *. */
 } arguments;
 
 struct command {
-    const char *name, *operand; /* `operand` is NULL if it takes none. */
+    const char *name;    /* One word, or two. */
+    const char *operand; /* NULL if it takes none. */
     const char *summary, *details;
     option_info options[OPTION_LIMIT];
+    const char *repeatable; /* The option that may be given many times; NULL for none. */
     int (*run)(const arguments *given); /* Returns the exit status. */
 };
 
 extern const command serve_command, demo_command, import_command, convert_command, simulate_command;
+extern const command net_query_command, net_export_command;
 
 /* Parses what follows the command's name, and runs it. Returns the exit status. */
 int command_run(const command *self, int count, char **words);
 
 /* `otherwise` if the option was not given. */
 const char *argument(const arguments *given, const char *name, const char *otherwise);
+bool argument_flag(const arguments *given, const char *name);
 
 /* These print the message, and return the exit status. */
 int command_failed(const problem *error);

@@ -13,6 +13,8 @@
 #include "server/simulator/fleet.h"
 
 #define SESSION "demo"
+#define NETWORK "rover-health"
+#define WATCHED_ROVER "ak1"
 
 /* The fleet's records would fill a scratch disk in the end. */
 #define FLEET_HOURS 4
@@ -34,6 +36,24 @@ static void *drive(void *context) {
     return NULL;
 }
 
+static bool attach_network(mission *running, problem *error) {
+    const address who = {SESSION, WATCHED_ROVER};
+    const span file = embedded_text(embedded_find(embedded_documents, NETWORK ".bif"));
+    bool created;
+    json_t *description = mission_put_network(running, NETWORK, file, &created, error)
+                              ? mission_show(running, who, error)
+                              : NULL;
+    if (!description)
+        return false;
+    json_object_del(description, "name");
+    json_object_del(description, "summary");
+    json_object_del(description, "state");
+    json_object_set_new(description, "network", json_pack("{s:s}", "name", NETWORK));
+    const bool attached = mission_describe(running, who, description, &created, error);
+    json_decref(description);
+    return attached;
+}
+
 static bool prepare(demo *self, station *running, problem *error) {
     token operator_token = {.name = "demo", .role = ROLE_OPERATOR};
     self->world =
@@ -46,7 +66,8 @@ static bool prepare(demo *self, station *running, problem *error) {
                             .duration = CAIRN_SECOND * 3600 * FLEET_HOURS,
                             .speed = 1};
     self->uplink = client_open(running->listening.url, self->token, error);
-    return self->uplink && fleet_introduce(self->world, self->uplink, &self->run, error);
+    return self->uplink && fleet_introduce(self->world, self->uplink, &self->run, error) &&
+           attach_network(running->api.mission, error);
 }
 
 static void greet(const demo *self, const station *running) {

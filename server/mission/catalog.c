@@ -37,8 +37,8 @@ static bool check_room(const mission *self, const target *wanted, problem *error
 }
 
 /* With `description` NULL, one that exists is left as it is. A rover's session must exist. */
-static bool put(mission *self, address who, const char *description, bool *created,
-                problem *error) {
+static bool put(mission *self, address who, const char *description, attachment *network,
+                bool *created, problem *error) {
     problem absence;
     target wanted = look_up(self, who, &absence);
     *created = !wanted.existing;
@@ -49,24 +49,39 @@ static bool put(mission *self, address who, const char *description, bool *creat
         !catalog_save(self->storage, &wanted.entry, error))
         return false;
     pthread_mutex_lock(&self->lock);
-    const bool stands = registry_put(self, wanted.owner, &wanted.entry, error) != NULL;
+    entity *stands = registry_put(self, wanted.owner, &wanted.entry, error);
+    if (stands && who.rover)
+        registry_attach((rover *)stands, network);
     pthread_mutex_unlock(&self->lock);
-    return stands;
+    return stands != NULL;
 }
 
-static bool put_with_session(mission *self, address who, const char *description, bool *created,
-                             problem *error) {
+static bool put_with_session(mission *self, address who, const char *description,
+                             attachment *network, bool *created, problem *error) {
     pthread_mutex_lock(&self->editing);
     const bool stands =
-        (!who.rover || put(self, (address){who.session, NULL}, NULL, created, error)) &&
-        put(self, who, description, created, error);
+        (!who.rover || put(self, (address){who.session, NULL}, NULL, NULL, created, error)) &&
+        put(self, who, description, network, created, error);
     pthread_mutex_unlock(&self->editing);
     return stands;
 }
 
 bool mission_ensure_rover(mission *self, address who, problem *error) {
     bool created;
-    return put_with_session(self, who, NULL, &created, error);
+    return put_with_session(self, who, NULL, NULL, &created, error);
+}
+
+static bool put_with_network(mission *self, address who, const char *description,
+                             const json_t *given, bool *created, problem *error) {
+    if (!given)
+        return put_with_session(self, who, description, NULL, created, error);
+    pthread_mutex_lock(&self->attaching);
+    attachment *network = attachment_create(self->networks, given, NULL, error);
+    const bool stands =
+        network && put_with_session(self, who, description, network, created, error);
+    pthread_mutex_unlock(&self->attaching);
+    attachment_release(network);
+    return stands;
 }
 
 bool mission_describe(mission *self, address who, json_t *description, bool *created,
@@ -81,7 +96,9 @@ bool mission_describe(mission *self, address who, json_t *description, bool *cre
     json_write(&text, description);
     buffer_text(&text);
     const bool described =
-        buffer_ok(&text, error) && put_with_session(self, who, text.data, created, error);
+        buffer_ok(&text, error) &&
+        put_with_network(self, who, text.data, json_object_get(description, "network"), created,
+                         error);
     buffer_release(&text);
     return described;
 }

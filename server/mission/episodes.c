@@ -10,16 +10,20 @@ typedef struct {
     int64_t rover;
     buffer stored[ALARM_COUNT];     /* Of alert_spans. The id is negated once an episode has it. */
     buffer amendments[ALARM_COUNT]; /* Of alert_spans, to be saved. */
+    buffer orphans;                 /* The same, for alerts that no alarm stands for any more. */
 } reconciling;
 
-episodes episodes_start(const progress *at) {
-    episodes self = {.from = at->t, .to = at->t};
+episodes episodes_start(const progress *at, const settings *with) {
+    episodes self = {.lane = at->lane, .from = at->t, .to = at->t};
+    for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
+        self.labels[alarm] = alarm_label_of(alarm, at->lane, with);
     memcpy(self.since, at->alarm_since, sizeof self.since);
     return self;
 }
 
 static void add_episode(episodes *self, int alarm, cairn_time cleared_t) {
-    const alert_span episode = {.t = self->since[alarm], .cleared_t = cleared_t};
+    const alert_span episode = {
+        .t = self->since[alarm], .cleared_t = cleared_t, .subject = self->labels[alarm].subject};
     buffer_append(&self->spans[alarm], &episode, sizeof episode);
 }
 
@@ -69,13 +73,17 @@ static void match(const episodes *found, alert_span *episode, buffer *stored, ca
         buffer_append(amendments, episode, sizeof *episode);
 }
 
+static void withdraw(alert_span *stored) {
+    stored->withdrawn = true;
+    stored->cleared_t = stored->cleared_t == CAIRN_NEVER ? stored->t : stored->cleared_t;
+}
+
 static void withdraw_unsupported(const episodes *found, const buffer *stored, buffer *amendments) {
     for (size_t i = 0; i < BUFFER_COUNT(alert_span, stored); i++) {
         alert_span left = BUFFER_ITEMS(const alert_span, stored)[i];
         if (left.id < 0 || left.withdrawn || left.t <= found->from || left.t > found->to)
             continue;
-        left.withdrawn = true;
-        left.cleared_t = left.cleared_t == CAIRN_NEVER ? left.t : left.cleared_t;
+        withdraw(&left);
         buffer_append(amendments, &left, sizeof left);
     }
 }
@@ -94,17 +102,36 @@ static void plan(reconciling *self, int alarm) {
     withdraw_unsupported(self->found, &self->stored[alarm], &self->amendments[alarm]);
 }
 
+/* Only new settings can take a network's alarm away, and they start from the first record. */
+static void find_orphans(database *db, reconciling *self) {
+    const episodes *found = self->found;
+    if (found->lane != LANE_NETWORK || found->from != CAIRN_DAWN)
+        return;
+    const char *subjects[ALARM_COUNT];
+    size_t count = 0;
+    for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
+        if (found->labels[alarm].subject)
+            subjects[count++] = found->labels[alarm].subject;
+    alerts_of_other_subjects(db, self->rover, NETWORK_ALERT, subjects, count, &self->orphans);
+    for (size_t i = 0; i < BUFFER_COUNT(alert_span, &self->orphans); i++)
+        withdraw(&BUFFER_ITEMS(alert_span, &self->orphans)[i]);
+}
+
 static bool read_and_plan(database *db, void *context, problem *error) {
     reconciling *self = context;
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++) {
-        alerts_touching(db, self->rover, alarm_names[alarm], self->found->from - SAME_EVENT,
+        const alarm_label label = self->found->labels[alarm];
+        if (!label.kind)
+            continue;
+        alerts_touching(db, self->rover, label.kind, label.subject, self->found->from - SAME_EVENT,
                         self->found->to + SAME_EVENT, &self->stored[alarm]);
         plan(self, alarm);
         if (!buffer_ok(&self->found->spans[alarm], error) ||
             !buffer_ok(&self->stored[alarm], error) || !buffer_ok(&self->amendments[alarm], error))
             return false;
     }
-    return true;
+    find_orphans(db, self);
+    return buffer_ok(&self->orphans, error);
 }
 
 static bool amend(database *db, void *context, problem *error) {
@@ -112,8 +139,11 @@ static bool amend(database *db, void *context, problem *error) {
     const reconciling *self = context;
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
         for (size_t i = 0; i < BUFFER_COUNT(alert_span, &self->amendments[alarm]); i++)
-            alerts_save(db, self->rover, alarm_names[alarm],
+            alerts_save(db, self->rover, self->found->labels[alarm].kind,
                         &BUFFER_ITEMS(const alert_span, &self->amendments[alarm])[i]);
+    for (size_t i = 0; i < BUFFER_COUNT(alert_span, &self->orphans); i++)
+        alerts_save(db, self->rover, NETWORK_ALERT,
+                    &BUFFER_ITEMS(const alert_span, &self->orphans)[i]);
     return true;
 }
 
@@ -125,7 +155,7 @@ bool episodes_record(episodes *self, store *storage, int64_t rover, bool *change
             add_episode(self, alarm, CAIRN_NEVER);
     reconciling work = {.found = self, .rover = rover};
     bool recorded = store_read(storage, read_and_plan, &work, error);
-    *changed = false;
+    *changed = work.orphans.size > 0;
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
         *changed |= work.amendments[alarm].size > 0;
     if (recorded && *changed)
@@ -134,6 +164,7 @@ bool episodes_record(episodes *self, store *storage, int64_t rover, bool *change
         buffer_release(&work.stored[alarm]);
         buffer_release(&work.amendments[alarm]);
     }
+    buffer_release(&work.orphans);
     return recorded;
 }
 

@@ -10,12 +10,15 @@
 #include "server/mission/estimates.h"
 
 typedef struct {
+    lane_id lane;
+    alarm_label labels[ALARM_COUNT];
     cairn_time from, to;           /* The stretch: after the first, up to the second. */
     cairn_time since[ALARM_COUNT]; /* As last seen. */
     buffer spans[ALARM_COUNT];     /* An alert_span for each episode that has ended. */
 } episodes;
 
-episodes episodes_start(const progress *at);
+/* `with` must hold until they are released. */
+episodes episodes_start(const progress *at, const settings *with);
 
 /* Call after every step. */
 void episodes_watch(episodes *self, const progress *at);

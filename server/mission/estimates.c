@@ -121,7 +121,7 @@ bool estimates_step(estimates *self, const settings *with, const instant *now, p
             continue;
         if (!estimators[id]->step(self->states[id], &context))
             return problem_out_of_memory(error);
-        if (estimators[id]->alarms && self->at.lane == LANE_MOTION)
+        if (estimators[id]->alarms && self->at.lane == estimators[id]->home)
             alarms |= estimators[id]->alarms(self->states[id]);
     }
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++) {
@@ -130,5 +130,13 @@ bool estimates_step(estimates *self, const settings *with, const instant *now, p
     }
     self->at.t = now->t;
     self->at.records += (int64_t)now->count;
+    return true;
+}
+
+bool estimates_finish(estimates *self, const settings *with, problem *error) {
+    for (int id = 0; id < ESTIMATOR_COUNT; id++)
+        if (self->states[id] && estimators[id]->finish &&
+            !estimators[id]->finish(self->states[id], with))
+            return problem_out_of_memory(error);
     return true;
 }

@@ -44,4 +44,7 @@ static inline cairn_pose estimates_pose(const estimates *self) {
 /* After a failure they are good only for releasing. */
 bool estimates_step(estimates *self, const settings *with, const instant *now, problem *error);
 
+/* Call after the last step, before they are shared or saved. */
+bool estimates_finish(estimates *self, const settings *with, problem *error);
+
 #endif

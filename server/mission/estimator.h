@@ -13,13 +13,14 @@
 
 /* Each lane runs through a rover's log by itself, on its own threads, so that no alert waits for a
  * map. A lane runs again whatever cheap estimators it builds on, rather than wait for another. */
-typedef enum { LANE_MOTION, LANE_MAPS, LANE_COUNT } lane_id;
+typedef enum { LANE_MOTION, LANE_MAPS, LANE_NETWORK, LANE_COUNT } lane_id;
 
 #define LANE_BIT(lane) (1U << (lane))
 
 typedef struct {
     const char *name;
     unsigned members; /* It runs only for rovers that have sent one of these; 0 for all. */
+    bool on_request;  /* It runs only for rovers whose lane has been `requested`. */
     int niceness;
 } lane_info;
 
@@ -28,11 +29,24 @@ typedef enum {
     ESTIMATOR_MOBILITY,
     ESTIMATOR_POSE,
     ESTIMATOR_OCCUPANCY,
+    ESTIMATOR_NETWORK,
     ESTIMATOR_COUNT
 } estimator_id;
 
 /* Conditions that raise an alert while they hold. */
-typedef enum { ALARM_ENTRAPMENT, ALARM_SLIP, ALARM_COUNT } alarm_id;
+typedef enum {
+    ALARM_ENTRAPMENT,
+    ALARM_SLIP,
+    ALARM_NETWORK, /* The first of one for each threshold of the attached network. */
+    ALARM_COUNT = ALARM_NETWORK + THRESHOLD_LIMIT
+} alarm_id;
+
+#define NETWORK_ALERT "network"
+
+/* The alerts that an alarm raises. `kind` is NULL for one that is not in use. */
+typedef struct {
+    const char *kind, *subject;
+} alarm_label;
 
 #define ALARM_BIT(alarm) (1U << (alarm))
 
@@ -71,7 +85,11 @@ typedef struct {
     bool (*load)(void *state, span saved);
     void (*release)(void *state);
 
-    unsigned (*alarms)(const void *state); /* ALARM_BITs; only asked in LANE_MOTION. */
+    /* After the last step before the state is shared or saved: for work that only `report` needs.
+     * It must not change what later steps give. */
+    bool (*finish)(void *state, const settings *with);
+
+    unsigned (*alarms)(const void *state); /* ALARM_BITs; only asked in its home lane. */
     void (*report)(const void *state, json_t *rover_state); /* `state` is NULL before any record. */
     const series_info *series;                              /* These two end with a NULL name. */
     const layer_info *layers;
@@ -80,6 +98,6 @@ typedef struct {
 /* In estimators/table.c. */
 extern const estimator *const estimators[ESTIMATOR_COUNT];
 extern const lane_info lanes[LANE_COUNT];
-extern const char *const alarm_names[ALARM_COUNT];
+alarm_label alarm_label_of(int alarm, lane_id lane, const settings *with);
 
 #endif

@@ -26,6 +26,7 @@ bool lane_is_needed(const lane *self) {
     const unsigned wanted = lanes[self->past.lane].members;
     const bool guides = self->past.lane == LANE_MAPS && self->owner->guided.ever;
     return self->owner->log.records > 0 &&
+           (self->requested || !lanes[self->past.lane].on_request) &&
            (!wanted || (self->owner->log.members & wanted) || guides);
 }
 
@@ -84,12 +85,12 @@ static bool run_records(slice *self, episodes *alarms, problem *error) {
 static bool run_slice(slice *self, mission *station, problem *error) {
     if (!store_read(station->storage, load_slice, self, error))
         return false;
-    episodes alarms = episodes_start(&self->result->at);
+    episodes alarms = episodes_start(&self->result->at, &self->settings);
     bool alerts_changed = false;
-    const bool ran = run_records(self, &alarms, error) &&
-                     (self->result->at.lane != LANE_MOTION ||
-                      episodes_record(&alarms, station->storage, self->settings.rover_id,
-                                      &alerts_changed, error));
+    const bool ran =
+        run_records(self, &alarms, error) &&
+        estimates_finish(self->result, &self->settings, error) &&
+        episodes_record(&alarms, station->storage, self->settings.rover_id, &alerts_changed, error);
     episodes_release(&alarms);
     if (ran && alerts_changed)
         mission_alerts_changed(station);
@@ -139,6 +140,7 @@ static void advance(void *context) {
     pthread_mutex_lock(&station->lock);
     const bool wanted = owner->session && !station->stopping;
     work.settings = owner->settings;
+    attachment_share(work.settings.network);
     pthread_mutex_unlock(&station->lock);
 
     const bool ran = wanted && run_slice(&work, station, &error);
@@ -159,6 +161,7 @@ static void advance(void *context) {
     rover_release(owner);
     pthread_mutex_unlock(&station->lock);
     estimates_release(work.result);
+    attachment_release(work.settings.network);
     free(work.guided.guidance);
 }
 

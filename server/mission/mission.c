@@ -58,7 +58,11 @@ static bool start(mission *self, problem *error) {
         if (!self->crews[id])
             return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
     }
-    if (!catalog_visit(self->storage, load_entry, &(loading){.mission = self}, error))
+    self->networks = library_open(self->storage);
+    if (!self->networks)
+        return problem_out_of_memory(error);
+    if (!catalog_visit(self->storage, load_entry, &(loading){.mission = self}, error) ||
+        !mission_restore_attachments(self, error))
         return false;
     start_lanes(self);
     self->has_watchdog = pthread_create(&self->watchdog, NULL, watchdog_run, self) == 0;
@@ -73,6 +77,7 @@ mission *mission_open(store *storage, problem *error) {
     }
     self->storage = storage;
     self->stopping = true;
+    pthread_mutex_init(&self->attaching, NULL);
     pthread_mutex_init(&self->editing, NULL);
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->progressed, NULL);
@@ -104,10 +109,12 @@ void mission_close(mission *self) {
     while (entity_count(&self->sessions) > 0)
         registry_remove_session(self, session_at(self, entity_count(&self->sessions) - 1));
     buffer_release(&self->sessions);
+    library_close(self->networks);
     pthread_cond_destroy(&self->stopped);
     pthread_cond_destroy(&self->progressed);
     pthread_mutex_destroy(&self->lock);
     pthread_mutex_destroy(&self->editing);
+    pthread_mutex_destroy(&self->attaching);
     free(self);
 }
 

@@ -36,6 +36,14 @@ bool mission_describe(mission *self, address who, json_t *description, bool *cre
 
 bool mission_remove(mission *self, address who, problem *error);
 
+/* Creates or replaces a network, and recomputes the rovers that it is attached to. Both refuse to
+ * leave a rover with a network that does not fit its description. */
+bool mission_put_network(mission *self, const char *name, span file, bool *created, problem *error);
+bool mission_remove_network(mission *self, const char *name, problem *error);
+
+/* For reading and querying them: see networks/library.h. */
+struct library *mission_networks(mission *self);
+
 /* Stores the batch, creating the session and rover if need be. It does not wait for inference. */
 bool mission_uplink(mission *self, address who, const batch *records, size_t *accepted,
                     problem *error);

@@ -55,6 +55,7 @@ static bool copy_rover(playback *self, address who, problem *error) {
     const rover *found = registry_rover(self->station, who, error);
     if (found) {
         self->settings = found->settings;
+        attachment_share(self->settings.network);
         self->log = found->log;
         self->layout.slots = found->log.slots;
         buffer_append(&self->layout.channels, found->channels.data, found->channels.size);
@@ -100,6 +101,7 @@ void playback_close(playback *self) {
     if (!self)
         return;
     estimates_release(self->running);
+    attachment_release(self->settings.network);
     instant_release(&self->now);
     record_release(&self->current);
     buffer_release(&self->frames);

@@ -155,6 +155,16 @@ entity *registry_put(mission *self, session *owner, const catalog_entry *entry, 
     return target;
 }
 
+/* The lane goes on after a network is detached, to withdraw its alerts. */
+void registry_attach(rover *self, attachment *network) {
+    attachment_share(network);
+    attachment_release(self->settings.network);
+    self->settings.network = network;
+    self->lanes[LANE_NETWORK].requested |= network != NULL;
+    refresh_rover(self);
+    self->session->roster_changed = ++self->mission->changes;
+}
+
 void rover_release(rover *self) {
     if (--self->owners > 0)
         return;
@@ -163,6 +173,7 @@ void rover_release(rover *self) {
         estimates_release(self->lanes[id].shown);
     }
     piloting_release(&self->guided);
+    attachment_release(self->settings.network);
     buffer_release(&self->channels);
     json_decref(self->is.description);
     free(self);

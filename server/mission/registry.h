@@ -1,7 +1,9 @@
 /* The mission's insides, shared by the files of this folder only.
  *
  * `lock` guards every session and rover, and is never held across SQL or inference. `editing` is
- * held across the store's write by whoever creates, describes or removes, and is taken first. */
+ * held across the store's write by whoever creates, describes or removes, and is taken first.
+ * `attaching` comes before both. It is held by whoever stores, removes or attaches a network, so
+ * that none changes while it is fitted to a rover. Uplink never takes it. */
 #ifndef SERVER_MISSION_REGISTRY_H
 #define SERVER_MISSION_REGISTRY_H
 
@@ -19,7 +21,8 @@ typedef struct session session;
 typedef struct {
     rover *owner;
     job work;
-    bool busy; /* Queued or running. Only then is `past` touched, and with no lock. */
+    bool requested; /* For a lane that runs on request. It is never taken back. */
+    bool busy;      /* Queued or running. Only then is `past` touched, and with no lock. */
     history past;
     bool recomputing;     /* It has gone back, and not yet come to where `shown` is. */
     estimates *shown;     /* NULL until there are any. */
@@ -62,12 +65,13 @@ struct session {
 
 struct mission {
     store *storage;
+    library *networks;
     checkpoints *saved[LANE_COUNT];
     workers *crews[LANE_COUNT];
     pthread_t watchdog;
     bool has_watchdog;
 
-    pthread_mutex_t editing, lock;
+    pthread_mutex_t attaching, editing, lock;
     pthread_cond_t progressed, stopped;
     buffer sessions; /* Of pointers, sorted by name. */
     bool stopping;
@@ -101,10 +105,15 @@ void registry_remove_session(mission *self, session *doomed);
 void registry_remove_rover(rover *doomed);
 /* Takes in a log summary unless a later one is known, and follows it through to the lanes. */
 void registry_update_log(rover *self, const log_summary *log);
+/* Shares `network`, which may be NULL, in place of the one that the rover had. */
+void registry_attach(rover *self, attachment *network);
 void rover_release(rover *self);
 
 /* catalog.c; takes both locks itself. Creates the rover with defaults if there is none. */
 bool mission_ensure_rover(mission *self, address who, problem *error);
+
+/* networks/keeping.c; no lock. Once all rovers are loaded, and before any lane runs. */
+bool mission_restore_attachments(mission *self, problem *error);
 
 /* lane.c */
 void lane_wake(lane *self);

@@ -92,6 +92,12 @@ static const schema_member mobility_members[] = {
     GAUSSIAN(stopped),
     {0}};
 
+/* It is read where the network is at hand, by attachment_create. */
+static bool pass_over(const json_t *value, const char *path, void *target, problem *error) {
+    (void)value, (void)path, (void)target, (void)error;
+    return true;
+}
+
 static const schema_member rover_members[] = {
     {SCHEMA_FIELD(rover_description, radius, SCHEMA_NUMBER), FROM_ZERO},
     {SCHEMA_NESTED(rover_description, "max_speed", pose.max_speed, SCHEMA_NUMBER), POSITIVE},
@@ -104,6 +110,7 @@ static const schema_member rover_members[] = {
     {SCHEMA_FIELD(rover_description, mobility, SCHEMA_OBJECT), .members = mobility_members},
     {SCHEMA_FIELD(rover_description, silent_after, SCHEMA_NUMBER), .low = 0, .high = 1e8},
     {.name = "sensors", .type = SCHEMA_CUSTOM, .read = read_sensors},
+    {.name = "network", .type = SCHEMA_CUSTOM, .read = pass_over},
     {0}};
 
 bool rover_description_read(const json_t *given, rover_description *out, problem *error) {

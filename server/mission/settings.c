@@ -27,4 +27,6 @@ void settings_derive(settings *self, uint64_t description_hash, const session_de
     text_format(derived, sizeof derived, "%a %d %d %d %a %a", self->resolution, self->sends_fixes,
                 self->sends_motion, (int)self->origin.body, self->origin.lat, self->origin.lon);
     self->fingerprint = mix(description_hash, span_of(derived));
+    if (self->network)
+        self->fingerprint ^= self->network->model->hash;
 }

@@ -3,12 +3,14 @@
 #define SERVER_MISSION_SETTINGS_H
 
 #include "server/mission/description.h"
+#include "server/mission/networks/attachment.h"
 #include "server/store/log.h"
 
 typedef struct {
     int64_t rover_id;
     uint64_t fingerprint; /* Changes whenever the rest does. Estimates of another are stale. */
     rover_description rover;
+    attachment *network; /* NULL for none. Whoever copies the settings shares it. */
     double resolution;
     cairn_origin origin;
     /* What the log holds anywhere, later than the present record too. */

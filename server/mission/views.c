@@ -18,6 +18,8 @@ static json_t *state_json(const rover *self) {
         if (estimators[id]->report)
             estimators[id]->report(shown ? shown->states[id] : NULL, state);
     }
+    if (self->settings.network && !self->lanes[LANE_NETWORK].shown)
+        json_object_set(state, "network", self->settings.network->prior);
     piloting_report(&self->guided, motion ? t : 0, state);
     json_object_update_new(
         state, json_pack("{s:[], s:o, s:I, s:I, s:s?}", "commands", "heard_at",

@@ -4,8 +4,12 @@
 
 #define SELECT_ALERTS                                                                              \
     "SELECT alerts.id, alerts.revision, kind, name, t, cleared_t, withdrawn, raised_at,"           \
-    " acknowledged_at, acknowledged_by, comment FROM alerts JOIN rovers ON rovers.id = rover_id"   \
-    " WHERE alerts.session_id = ?1"
+    " acknowledged_at, acknowledged_by, comment, subject"                                          \
+    " FROM alerts JOIN rovers ON rovers.id = rover_id WHERE alerts.session_id = ?1"
+
+static sql_value text_or_null(const char *text) {
+    return text ? sql_text(text) : sql_blob(NULL, 0);
+}
 
 static int64_t next_revision(database *db, int64_t session) {
     return sql_number(db,
@@ -28,29 +32,47 @@ void alerts_save(database *db, int64_t rover, const char *kind, const alert_span
                          sql_int(span_of_time->id)));
     else
         sql_run(db,
-                "INSERT INTO alerts (session_id, rover_id, revision, kind, t, cleared_t, raised_at)"
-                " VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO alerts (session_id, rover_id, revision, kind, t, cleared_t, raised_at,"
+                " subject) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_ARGS(sql_int(session), sql_int(rover), revision, sql_text(kind), t, cleared_t,
-                         sql_time(clock_wall())));
+                         sql_time(clock_wall()), text_or_null(span_of_time->subject)));
 }
 
 static alert_span span_in_row(sqlite3_stmt *query) {
     return (alert_span){sqlite3_column_int64(query, 0), sqlite3_column_int64(query, 1),
-                        sql_column_or(query, 2, CAIRN_NEVER), sqlite3_column_int(query, 3)};
+                        sql_column_or(query, 2, CAIRN_NEVER), sqlite3_column_int(query, 3), NULL};
 }
 
-void alerts_touching(database *db, int64_t rover, const char *kind, cairn_time from, cairn_time to,
-                     buffer *spans) {
+void alerts_touching(database *db, int64_t rover, const char *kind, const char *subject,
+                     cairn_time from, cairn_time to, buffer *spans) {
     sqlite3_stmt *query =
         sql_query(db,
                   "SELECT id, t, cleared_t, withdrawn FROM alerts"
-                  " WHERE rover_id = ?1 AND kind = ?2 AND cleared_t IS NULL AND t <= ?4 UNION ALL"
-                  " SELECT id, t, cleared_t, withdrawn FROM alerts"
-                  " WHERE rover_id = ?1 AND kind = ?2 AND cleared_t >= ?3 AND t <= ?4",
-                  SQL_ARGS(sql_int(rover), sql_text(kind), sql_int(from), sql_int(to)));
+                  " WHERE rover_id = ?1 AND kind = ?2 AND cleared_t IS NULL AND t <= ?4"
+                  " AND subject IS ?5 UNION ALL SELECT id, t, cleared_t, withdrawn FROM alerts"
+                  " WHERE rover_id = ?1 AND kind = ?2 AND cleared_t >= ?3 AND t <= ?4"
+                  " AND subject IS ?5",
+                  SQL_ARGS(sql_int(rover), sql_text(kind), sql_int(from), sql_int(to),
+                           text_or_null(subject)));
     while (sql_row(db, query)) {
         const alert_span found = span_in_row(query);
         buffer_append(spans, &found, sizeof found);
+    }
+}
+
+void alerts_of_other_subjects(database *db, int64_t rover, const char *kind,
+                              const char *const *subjects, size_t count, buffer *spans) {
+    sqlite3_stmt *query = sql_query(db,
+                                    "SELECT id, t, cleared_t, withdrawn, subject FROM alerts"
+                                    " WHERE rover_id = ? AND kind = ? AND NOT withdrawn",
+                                    SQL_ARGS(sql_int(rover), sql_text(kind)));
+    while (sql_row(db, query)) {
+        const alert_span found = span_in_row(query);
+        size_t i = 0;
+        while (i < count && !span_is(sql_column_bytes(query, 4), subjects[i]))
+            i++;
+        if (i == count)
+            buffer_append(spans, &found, sizeof found);
     }
 }
 
@@ -89,6 +111,7 @@ static void alert_in_row(sqlite3_stmt *query, alert *out) {
     span_copy(sql_column_bytes(query, 3), out->rover, sizeof out->rover);
     span_copy(sql_column_bytes(query, 9), out->acknowledged_by, sizeof out->acknowledged_by);
     span_copy(sql_column_bytes(query, 10), out->comment, sizeof out->comment);
+    span_copy(sql_column_bytes(query, 11), out->subject, sizeof out->subject);
 }
 
 void alerts_select(database *db, int64_t session, alert_selection which, int64_t key, int64_t limit,

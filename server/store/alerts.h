@@ -5,11 +5,12 @@
 
 #include "server/store/store.h"
 
-enum { COMMENT_LIMIT = 1000 }; /* bytes */
+enum { COMMENT_LIMIT = 1000, SUBJECT_LIMIT = 200 }; /* bytes */
 
 typedef struct {
     int64_t id, revision;
     char kind[24], rover[NAME_SIZE];
+    char subject[SUBJECT_LIMIT + 1];       /* Empty for a kind that has none. */
     cairn_time t, cleared_t;               /* CAIRN_NEVER while it is open. */
     bool withdrawn;                        /* Later records or settings no longer support it. */
     cairn_time raised_at, acknowledged_at; /* CAIRN_NEVER until acknowledged. */
@@ -21,14 +22,20 @@ typedef struct {
     int64_t id; /* 0 until it is stored. */
     cairn_time t, cleared_t;
     bool withdrawn;
+    const char *subject; /* Only for raising one; NULL for none. */
 } alert_span;
 
 /* Raises the alert, or amends the one with its id. */
 void alerts_save(database *db, int64_t rover, const char *kind, const alert_span *span_of_time);
 
-/* Appends an alert_span for each of a rover's alerts of one kind that touch a stretch of time. */
-void alerts_touching(database *db, int64_t rover, const char *kind, cairn_time from, cairn_time to,
-                     buffer *spans);
+/* Appends an alert_span for each of a rover's alerts of one kind and subject that touch a stretch
+ * of time. */
+void alerts_touching(database *db, int64_t rover, const char *kind, const char *subject,
+                     cairn_time from, cairn_time to, buffer *spans);
+
+/* The same for those of one kind that are not withdrawn, and are about none of `subjects`. */
+void alerts_of_other_subjects(database *db, int64_t rover, const char *kind,
+                              const char *const *subjects, size_t count, buffer *spans);
 
 /* False if the rover has no open alert of this kind. */
 bool alerts_find_open(database *db, int64_t rover, const char *kind, alert_span *found);

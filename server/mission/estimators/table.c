@@ -1,12 +1,13 @@
 /* Every estimator, lane and alarm that the station has. */
 #include "server/mission/estimator.h"
 
-extern const estimator mobility_estimator, pose_estimator, occupancy_estimator;
+extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, network_estimator;
 
 const estimator *const estimators[ESTIMATOR_COUNT] = {
     [ESTIMATOR_MOBILITY] = &mobility_estimator,
     [ESTIMATOR_POSE] = &pose_estimator,
     [ESTIMATOR_OCCUPANCY] = &occupancy_estimator,
+    [ESTIMATOR_NETWORK] = &network_estimator,
 };
 
 const lane_info lanes[LANE_COUNT] = {
@@ -14,9 +15,21 @@ const lane_info lanes[LANE_COUNT] = {
     [LANE_MAPS] = {.name = "maps",
                    .members = MEMBER_BIT(MEMBER_SCANS) | MEMBER_BIT(MEMBER_RANGES),
                    .niceness = 10},
+    [LANE_NETWORK] = {.name = "network", .on_request = true, .niceness = 5},
 };
 
-const char *const alarm_names[ALARM_COUNT] = {
+static const char *const alarm_names[ALARM_NETWORK] = {
     [ALARM_ENTRAPMENT] = "entrapment",
     [ALARM_SLIP] = "slip",
 };
+
+alarm_label alarm_label_of(int alarm, lane_id lane, const settings *with) {
+    if (alarm < ALARM_NETWORK)
+        return (alarm_label){lane == LANE_MOTION ? alarm_names[alarm] : NULL, NULL};
+    const attachment *attached = lane == LANE_NETWORK ? with->network : NULL;
+    const size_t index = (size_t)(alarm - ALARM_NETWORK);
+    if (!attached || index >= attached->threshold_count)
+        return (alarm_label){NULL, NULL};
+    return (alarm_label){NETWORK_ALERT,
+                         attached->model->network->nodes[attached->thresholds[index].node].name};
+}
