@@ -9,7 +9,10 @@
 /* No greedy rule wins on every network. After one try of each, they are repeated with noise for as
  * long as the tree is large enough, beside the cost of a try, to be worth it. */
 typedef enum { WEIGHTED_FILL, FILL, CLIQUE_SIZE, RULE_COUNT } rule;
-enum { TRY_LIMIT = 24, ENTRIES_WORTH_A_TRY = 32, FAILED_TRY_LIMIT = 6 };
+enum { TRY_LIMIT = 24, FAILED_TRY_LIMIT = 6, STEP_BUDGET = 20000 };
+
+/* Eliminating a node takes about as long as a query spends on this many entries. */
+enum { ENTRIES_PER_STEP = 1000 };
 
 typedef struct {
     cairn_fate fate; /* CAIRN_BARREN once it is out of the graph. */
@@ -20,6 +23,7 @@ typedef struct {
 typedef struct {
     const cairn_network *network;
     const cairn_role *roles;
+    size_t queries;
     rule rule;
     cairn_graph graph;
     candidate *candidates;
@@ -197,17 +201,19 @@ static cairn_status try_order(search *self, size_t attempt, size_t bound, cairn_
     return status;
 }
 
-static bool worth_trying(size_t attempt, bool found, const cairn_elimination *best) {
+static bool worth_trying(const search *self, size_t attempt, bool found,
+                         const cairn_elimination *best) {
     if (!found)
         return attempt < FAILED_TRY_LIMIT;
+    const uint64_t steps = (uint64_t)attempt * best->step_count;
     return attempt < RULE_COUNT ||
-           (attempt < TRY_LIMIT &&
-            best->entries > attempt * ENTRIES_WORTH_A_TRY * best->step_count);
+           (attempt < TRY_LIMIT && steps < STEP_BUDGET &&
+            (uint64_t)best->entries * self->queries > steps * ENTRIES_PER_STEP);
 }
 
 static cairn_status keep_best(search *self, cairn_elimination *best, cairn_elimination *trial) {
     bool found = false;
-    for (size_t attempt = 0; worth_trying(attempt, found, best); attempt++) {
+    for (size_t attempt = 0; worth_trying(self, attempt, found, best); attempt++) {
         const cairn_status status =
             try_order(self, attempt, found ? best->entries : CAIRN_TABLE_LIMIT, trial);
         if (status == CAIRN_NO_MEMORY)
@@ -229,10 +235,11 @@ static bool allocate(cairn_elimination *self, size_t count) {
 }
 
 cairn_status cairn_elimination_find(const cairn_network *network, const cairn_role *roles,
-                                    cairn_elimination *best) {
+                                    size_t queries, cairn_elimination *best) {
     const size_t count = network->node_count + 1;
     search self = {.network = network,
                    .roles = roles,
+                   .queries = queries,
                    .candidates = calloc(count, sizeof *self.candidates),
                    .winners = calloc(2 * count, sizeof *self.winners),
                    .stale = calloc(count, sizeof *self.stale)};

@@ -20,9 +20,10 @@ typedef struct {
 } cairn_elimination;
 
 /* The same network always gets the same order. CAIRN_OVER_LIMIT if none is found whose entries are
- * within CAIRN_TABLE_LIMIT. Release the result whatever the status. */
+ * within CAIRN_TABLE_LIMIT. The more `queries` it is to serve, the longer the search.
+ * Release the result whatever the status. */
 cairn_status cairn_elimination_find(const cairn_network *network, const cairn_role *roles,
-                                    cairn_elimination *best);
+                                    size_t queries, cairn_elimination *best);
 void cairn_elimination_release(cairn_elimination *self);
 
 #endif

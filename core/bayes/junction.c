@@ -13,9 +13,9 @@ static cairn_role *sum_every_node(const cairn_network *network) {
     return roles;
 }
 
-static cairn_status shape(cairn_junction *self) {
+static cairn_status shape(cairn_junction *self, size_t queries) {
     cairn_elimination order;
-    cairn_status status = cairn_elimination_find(self->network, self->roles, &order);
+    cairn_status status = cairn_elimination_find(self->network, self->roles, queries, &order);
     if (status == CAIRN_OK)
         status = cairn_junction_lay_out(self, &order);
     self->ranks = order.ranks;
@@ -28,8 +28,8 @@ static cairn_status shape(cairn_junction *self) {
     return self->weights && self->products ? CAIRN_OK : CAIRN_NO_MEMORY;
 }
 
-cairn_status cairn_junction_compile_roles(const cairn_network *network, cairn_role *roles,
-                                          cairn_junction **tree) {
+static cairn_status compile(const cairn_network *network, cairn_role *roles, size_t queries,
+                            cairn_junction **tree) {
     cairn_junction *self = roles ? calloc(1, sizeof *self) : NULL;
     *tree = NULL;
     if (!self) {
@@ -38,7 +38,7 @@ cairn_status cairn_junction_compile_roles(const cairn_network *network, cairn_ro
     }
     self->network = network;
     self->roles = roles;
-    const cairn_status status = shape(self);
+    const cairn_status status = shape(self, queries);
     if (status != CAIRN_OK) {
         cairn_junction_destroy(self);
         return status;
@@ -49,7 +49,13 @@ cairn_status cairn_junction_compile_roles(const cairn_network *network, cairn_ro
 }
 
 cairn_status cairn_junction_compile(const cairn_network *network, cairn_junction **tree) {
-    return cairn_junction_compile_roles(network, sum_every_node(network), tree);
+    enum { TYPICAL_QUERIES = 32 };
+    return compile(network, sum_every_node(network), TYPICAL_QUERIES, tree);
+}
+
+cairn_status cairn_junction_compile_roles(const cairn_network *network, cairn_role *roles,
+                                          cairn_junction **tree) {
+    return compile(network, roles, 1, tree);
 }
 
 void cairn_junction_destroy(cairn_junction *self) {

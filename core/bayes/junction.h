@@ -14,8 +14,12 @@
 typedef struct cairn_junction cairn_junction;
 typedef struct cairn_query cairn_query;
 
+/* A clique is gone over once for each node and message that enters it. Thousands may enter a large
+ * one, so the entries visited in all have a limit too, which bounds the time that a query takes. */
+#define CAIRN_VISIT_LIMIT ((uint64_t)20 * CAIRN_TABLE_LIMIT)
+
 /* The network must be acyclic, with every table set. CAIRN_OVER_LIMIT, before the tables are
- * allocated, if its cliques would pass CAIRN_TABLE_LIMIT. */
+ * allocated, if its cliques would pass CAIRN_TABLE_LIMIT or CAIRN_VISIT_LIMIT. */
 cairn_status cairn_junction_compile(const cairn_network *network, cairn_junction **tree);
 void cairn_junction_destroy(cairn_junction *self);
 

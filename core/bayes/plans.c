@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/bayes/junction.h"
+
 /* A block takes in the fastest nodes until it has this many entries. */
 enum { BLOCK_ENTRIES = 256 };
 
@@ -30,10 +32,10 @@ static uint32_t *spell_out(const axes *self, uint32_t *out) {
 }
 
 static cairn_status make_room(cairn_plans *self, size_t more) {
+    if (self->visits > CAIRN_VISIT_LIMIT || self->count + more > CAIRN_TABLE_LIMIT)
+        return CAIRN_OVER_LIMIT;
     if (self->count + more <= self->capacity)
         return CAIRN_OK;
-    if (self->count + more > 2 * CAIRN_TABLE_LIMIT)
-        return CAIRN_OVER_LIMIT;
     const size_t capacity = 2 * self->count + more;
     uint32_t *words = realloc(self->words, capacity * sizeof *words);
     if (!words)
@@ -75,6 +77,7 @@ uint32_t cairn_plans_add(cairn_plans *self, const cairn_scope *whole, const cair
         part_stride *= shared ? size : 1;
         unmatched -= shared;
     }
+    self->visits += stride;
     return append(self, &blocks, &kept, &dropped);
 }
 

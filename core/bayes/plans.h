@@ -5,10 +5,12 @@
 #include "core/bayes/layout.h"
 #include "core/bayes/scope.h"
 
-/* Start from {0}, and free `words`. After a failure nothing more is added. */
+/* Start from {0}, and free `words`. After a failure nothing more is added. It is
+ * CAIRN_OVER_LIMIT to pass CAIRN_VISIT_LIMIT. */
 typedef struct {
     uint32_t *words;
     size_t count, capacity;
+    uint64_t visits; /* To entries, in following every plan once. */
     cairn_status status;
 } cairn_plans;
 

@@ -16,7 +16,7 @@ typedef struct {
     cairn_junction *tree;
     const cairn_elimination *order;
     uint32_t root;
-    cairn_plans plans;
+    cairn_plans *plans;
     /* By rank: states, the clique that eliminates it, and a list of the cliques that hold it. */
     uint32_t *sizes, *eliminators, *first_holdings;
     holding *holdings; /* The lists end at 0, which is not used. */
@@ -74,7 +74,7 @@ static uint32_t smallest_holder(const builder *self, const cairn_scope *scope) {
 }
 
 static uint32_t plan_onto(builder *self, uint32_t clique, const cairn_scope *part) {
-    return cairn_plans_add(&self->plans, &self->scopes[clique], part, self->sizes);
+    return cairn_plans_add(self->plans, &self->scopes[clique], part, self->sizes);
 }
 
 /* Any later clique that holds a message's nodes can be its parent, and the smallest costs least. */
@@ -147,10 +147,10 @@ static cairn_status build(builder *self) {
     for (size_t node = 0; node < layout.node_count; node++)
         place_node(self, node, &layout);
     share_workspace(tree, &layout);
-    layout.plans = tree->plans = self->plans.words;
-    layout.plan_words = (uint32_t)self->plans.count;
+    layout.plans = tree->plans = self->plans->words;
+    layout.plan_words = (uint32_t)self->plans->count;
     tree->layout = layout;
-    return self->plans.status;
+    return self->plans->status;
 }
 
 cairn_status cairn_junction_lay_out(cairn_junction *self, const cairn_elimination *order) {
@@ -158,7 +158,9 @@ cairn_status cairn_junction_lay_out(cairn_junction *self, const cairn_eliminatio
     size_t holdings = 1;
     for (size_t i = 0; i < order->step_count; i++)
         holdings += order->steps[i].clique.count;
+    cairn_plans plans = {0};
     builder parts = {.tree = self,
+                     .plans = &plans,
                      .order = order,
                      .sizes = calloc(count, sizeof *parts.sizes),
                      .eliminators = calloc(count, sizeof *parts.eliminators),

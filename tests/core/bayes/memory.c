@@ -50,18 +50,20 @@ TEST(a_query_allocates_nothing) {
     }
 }
 
-TEST(a_refusal_comes_before_any_large_table) {
-    enum { CAUSES = 30 };
+/* Every two causes share an effect, so one clique holds them all. With 30 it is too large; with 25
+ * it fits, but would be gone over too often. */
+TEST_EACH(a_refusal_comes_before_any_large_table, 2) {
+    const size_t causes = turn ? 25 : 30;
     cairn_network *network = cairn_network_create("pairs");
-    for (size_t i = 0; i < CAUSES; i++)
+    for (size_t i = 0; i < causes; i++)
         set_family(network, add_node(network, 2), NULL, 0, NULL);
-    for (size_t i = 0; i < CAUSES; i++)
+    for (size_t i = 0; i < causes; i++)
         for (size_t j = 0; j < i; j++)
             set_family(network, add_node(network, 2), (size_t[]){i, j}, 2, NULL);
     cairn_junction *tree;
     largest = 0;
     ASSERT(cairn_junction_compile(network, &tree) == CAIRN_OVER_LIMIT);
-    ASSERT(largest < 100000);
+    ASSERT(largest < (turn ? sizeof(double) << (causes - 2) : 100000));
     cairn_network_destroy(network);
 }
 
