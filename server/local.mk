@@ -140,7 +140,8 @@ libserver_a_SOURCES = \
 
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql
-documents = server/api/openapi.json fixtures/scenarios/demo.json fixtures/networks/rover-health.bif
+documents = server/api/openapi.json fixtures/scenarios/demo.json fixtures/scenarios/yard.json \
+	fixtures/networks/rover-health.bif
 EXTRA_DIST += $(migrations) $(documents) tools/embed
 
 generated_sources = generated/migrations.c generated/documents.c generated/console.c generated/stamp.c

@@ -12,22 +12,30 @@
 #include "server/cli/station.h"
 #include "server/simulator/fleet.h"
 
-#define SESSION "demo"
 #define NETWORK "rover-health"
 #define WATCHED_ROVER "ak1"
 
-/* The fleet's records would fill a scratch disk in the end. */
+/* The fleets' records would fill a scratch disk in the end. */
 #define FLEET_HOURS 4
+
+/* Each is played from the scenario of its name. The link opens the first. */
+static const char *const sessions[] = {"demo", "yard"};
 
 typedef struct {
     scenario *world;
     client *uplink;
     fleet_run run;
+    pthread_t driver;
+    bool driving;
+} show;
+
+typedef struct {
+    show shows[COUNT_OF(sessions)];
     char token[SECRET_SIZE];
 } demo;
 
 static void *drive(void *context) {
-    demo *self = context;
+    show *self = context;
     problem error;
     if (!fleet_drive(self->world, self->uplink, &self->run, &error))
         message("the simulated fleet has stopped: %s", error.detail);
@@ -37,7 +45,7 @@ static void *drive(void *context) {
 }
 
 static bool attach_network(mission *running, problem *error) {
-    const address who = {SESSION, WATCHED_ROVER};
+    const address who = {sessions[0], WATCHED_ROVER};
     const span file = embedded_text(embedded_find(embedded_documents, NETWORK ".bif"));
     bool created;
     json_t *description = mission_put_network(running, NETWORK, file, &created, error)
@@ -54,53 +62,74 @@ static bool attach_network(mission *running, problem *error) {
     return attached;
 }
 
-static bool prepare(demo *self, station *running, problem *error) {
-    token operator_token = {.name = "demo", .role = ROLE_OPERATOR};
-    self->world =
-        scenario_read(embedded_text(embedded_find(embedded_documents, "demo.json")), error);
-    if (!self->world || !gate_issue(&running->api.gate, &operator_token, self->token, error))
+static bool set_stage(show *self, const char *session, const char *url, const char *secret,
+                      problem *error) {
+    char file[NAME_SIZE];
+    text_format(file, sizeof file, "%s.json", session);
+    self->world = scenario_read(embedded_text(embedded_find(embedded_documents, file)), error);
+    if (!self->world)
         return false;
-    self->run = (fleet_run){.session = SESSION,
+    self->run = (fleet_run){.session = session,
                             .seed = (uint64_t)self->world->seed,
                             .start = clock_wall() / (CAIRN_SECOND / 10) * (CAIRN_SECOND / 10),
                             .duration = CAIRN_SECOND * 3600 * FLEET_HOURS,
                             .speed = 1};
-    self->uplink = client_open(running->listening.url, self->token, error);
-    return self->uplink && fleet_introduce(self->world, self->uplink, &self->run, error) &&
-           attach_network(running->api.mission, error);
+    self->uplink = client_open(url, secret, error);
+    return self->uplink && fleet_introduce(self->world, self->uplink, &self->run, error);
+}
+
+static bool prepare(demo *self, station *running, problem *error) {
+    token operator_token = {.name = "demo", .role = ROLE_OPERATOR};
+    bool ready = gate_issue(&running->api.gate, &operator_token, self->token, error);
+    for (size_t i = 0; ready && i < COUNT_OF(sessions); i++)
+        ready = set_stage(&self->shows[i], sessions[i], running->listening.url, self->token, error);
+    return ready && attach_network(running->api.mission, error);
+}
+
+static bool start_shows(demo *self, problem *error) {
+    for (show *next = self->shows; next < self->shows + COUNT_OF(sessions); next++) {
+        next->driving = pthread_create(&next->driver, NULL, drive, next) == 0;
+        if (!next->driving)
+            return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
+    }
+    return true;
+}
+
+static void end_shows(demo *self) {
+    for (show *next = self->shows; next < self->shows + COUNT_OF(sessions); next++) {
+        next->run.stop = true;
+        if (next->driving)
+            pthread_join(next->driver, NULL);
+        client_close(next->uplink);
+        scenario_destroy(next->world);
+    }
 }
 
 static void greet(const demo *self, const station *running) {
     const char *url = running->listening.url;
     printf(
         "\nThe demo is running. Open this link, and watch for an alert:\n\n"
-        "    %s/#signin=%s&session=" SESSION "\n\n"
+        "    %s/#signin=%s&session=%s\n\n"
         "To push a record of your own:\n\n"
         "    export CAIRN_TOKEN=%s\n"
         "    curl -H \"Authorization: Bearer $CAIRN_TOKEN\" -d '{\"t\": 0, \"pose\": {\"x\": 1, \"y\": 2}}' \\\n"
         "        %s" API_ROOT "/sessions/mine/rovers/r1/telemetry\n\n"
         "Ctrl-C stops it.\n",
-        url, running->link_code, self->token, url);
+        url, running->link_code, sessions[0], self->token, url);
     fflush(stdout);
 }
 
 static bool play(const station_options *options, problem *error) {
     station running;
     demo self = {0};
-    pthread_t driver;
     if (!station_start(&running, options, error))
         return false;
-    const bool started = prepare(&self, &running, error) &&
-                         (pthread_create(&driver, NULL, drive, &self) == 0 ||
-                          problem_set(error, PROBLEM_INTERNAL, "cannot start a thread"));
+    const bool started = prepare(&self, &running, error) && start_shows(&self, error);
     if (started) {
         greet(&self, &running);
         station_await_signal();
-        self.run.stop = true;
-        pthread_join(driver, NULL);
     }
-    client_close(self.uplink);
-    scenario_destroy(self.world);
+    end_shows(&self);
     station_stop(&running);
     return started;
 }
@@ -139,7 +168,8 @@ static int run(const arguments *given) {
 const command demo_command = {
     .name = "demo",
     .summary = "Run a station with a simulated fleet",
-    .details = "Three rovers map a yard. One slips on gravel, and one gets stuck in sand.",
+    .details = "In the session \"demo\" three rovers map a site, and one gets stuck in sand.\n"
+               "In \"yard\" two explore with infrared rangers, steered by the station.",
     .options = {{"listen", "HOST:PORT",
                  "where to listen (default " DEFAULT_ADDRESS ", or any free port)", false},
                 {"data", "DIR", "keep the data here, and not in a scratch folder", false}},
