@@ -6,8 +6,10 @@
 
 #define PATCH_SIDE 0.5     /* m, or the nearest whole number of cells */
 #define SETTLED_BELOW 0.55 /* bits */
-#define RANDOM_SPREAD 0.1  /* bits; the paper's delta_h */
-#define METRES_PER_BIT 1.0 /* How much further a more uncertain patch is worth driving. */
+#define SURE_OBSTACLE 0.9
+#define RANDOM_SPREAD 0.1     /* bits; the paper's delta_h */
+#define METRES_PER_RADIAN 0.5 /* What a turn is charged. */
+#define METRES_PER_BIT 1.0    /* How much further a more uncertain patch is worth driving. */
 
 /* Metres added for each uncertain patch beside a goal. Edges and slivers then go first, and need no
  * long drive back later. */
@@ -82,6 +84,9 @@ double cairn_explorer_entropy(const cairn_explorer *self, const cairn_terrain *t
             const float p = cairn_raster_at(
                 map, (cairn_point){goal.x + ((column + 0.5) / side - 0.5) * self->patch,
                                    goal.y + ((row + 0.5) / side - 0.5) * self->patch});
+            /* What lies behind a wall cannot be seen from here, and is no reason to come back. */
+            if (p > SURE_OBSTACLE)
+                return cairn_entropy_bits(p);
             sum += isnan(p) ? unseen : cairn_entropy_bits(p);
         }
     return sum / (side * side);
@@ -149,6 +154,14 @@ static double company(const cairn_explorer *self, const cairn_terrain *terrain, 
     return COMPANY_COST * wanted;
 }
 
+/* A rover with a turning limit gets to a place close beside or behind it only by a manoeuvre. */
+static double turning(const cairn_outlook *outlook, cairn_point goal) {
+    const cairn_pose seen = cairn_pose_between(outlook->pose, (cairn_pose){goal.x, goal.y, 0});
+    const double radius = outlook->min_turn_radius, turn = fabs(atan2(seen.y, seen.x));
+    const bool awkward = seen.x < 0 || hypot(seen.x, fabs(seen.y) - radius) < radius;
+    return (METRES_PER_RADIAN + radius) * turn + (awkward ? 2 * CAIRN_PI * radius : 0);
+}
+
 /* Sets the viewpoint. Infinite for a patch that is not wanted, or cannot beat `to_beat`. */
 static double price(const cairn_explorer *self, const cairn_outlook *outlook,
                     cairn_prospect *prospect, double to_beat) {
@@ -158,8 +171,7 @@ static double price(const cairn_explorer *self, const cairn_outlook *outlook,
     const double travel = find_viewpoint(self, outlook, prospect);
     if (travel >= to_beat)
         return INFINITY;
-    const double turn = fabs(cairn_angle_wrap(cairn_bearing(here, goal) - outlook->pose.theta));
-    return travel + outlook->turn_cost * turn + crowding(outlook, goal) +
+    return travel + turning(outlook, goal) + crowding(outlook, goal) +
            company(self, outlook->terrain, goal) +
            METRES_PER_BIT * (1 - cairn_explorer_entropy(self, outlook->terrain, goal));
 }

@@ -26,7 +26,7 @@ typedef struct {
     const cairn_terrain *terrain;
     const cairn_flood *flood;
     cairn_pose pose;
-    double turn_cost; /* Metres for each radian that the rover must turn first. */
+    double min_turn_radius;
     const cairn_neighbour *neighbours;
     size_t neighbour_count;
 } cairn_outlook;

@@ -9,8 +9,8 @@
 #define WIDENING 3.0
 #define WIDEST_MARGIN 1000.0 /* map cells */
 
-#define SAME_GOAL 2.0 /* m */
-#define TURN_COST 0.5 /* m a radian */
+#define SAME_GOAL 2.0   /* m */
+#define WAITING_GAP 1.5 /* m from another rover */
 
 double cairn_arrival_distance(double radius) {
     return fmax(radius, 0.1);
@@ -78,7 +78,7 @@ static bool is_claimed(const cairn_situation *now, cairn_point goal) {
 
 static bool find_prospect(cairn_plan *self, const cairn_situation *now) {
     const cairn_outlook outlook = {&self->terrain,  &self->flood,
-                                   now->pose,       TURN_COST + self->vehicle.min_turn_radius,
+                                   now->pose,       self->vehicle.min_turn_radius,
                                    now->neighbours, now->neighbour_count};
     return (self->has_goal && !is_claimed(now, self->prospect.goal) &&
             cairn_explorer_assess(&self->explorer, &outlook, &self->prospect)) ||
@@ -147,21 +147,35 @@ static cairn_status plan_path(cairn_plan *self, const cairn_situation *now) {
                            tolerance, &self->path);
 }
 
+static bool has_company(const cairn_plan *self, const cairn_situation *now) {
+    for (size_t i = 0; i < now->neighbour_count; i++) {
+        const cairn_neighbour *other = &now->neighbours[i];
+        if (cairn_distance(cairn_position(now->pose), other->position) <
+            self->vehicle.radius + other->radius + WAITING_GAP)
+            return true;
+    }
+    return false;
+}
+
 cairn_status cairn_plan_update(cairn_plan *self, const cairn_situation *now) {
     bool found;
     cairn_status status = search(self, now, &found);
-    self->has_goal = found;
-    if (found) {
-        status = plan_path(self, now);
-        self->state = self->path.count >= 2 ? CAIRN_PLAN_READY : CAIRN_PLAN_TOO_TIGHT;
+    self->state = CAIRN_PLAN_NO_WAY;
+    /* A rover that blocks the only way may have left by the time this one gets there. */
+    if (status == CAIRN_OK && !found && now->neighbour_count > 0) {
+        cairn_situation alone = *now;
+        alone.neighbour_count = 0;
+        status = search(self, &alone, &found);
+        if (found && has_company(self, now))
+            self->state = CAIRN_PLAN_CROWDED;
+    }
+    self->has_goal = found && self->state != CAIRN_PLAN_CROWDED;
+    if (!self->has_goal) {
+        self->path.count = 0;
         return status;
     }
-    self->path.count = 0;
-    cairn_situation alone = *now;
-    alone.neighbour_count = 0;
-    if (status == CAIRN_OK && now->neighbour_count > 0)
-        status = search(self, &alone, &found);
-    self->state = found ? CAIRN_PLAN_CROWDED : CAIRN_PLAN_NO_WAY;
+    status = plan_path(self, now);
+    self->state = self->path.count >= 2 ? CAIRN_PLAN_READY : CAIRN_PLAN_TOO_TIGHT;
     return status;
 }
 

@@ -18,6 +18,11 @@
 
 /* A confirmed echo this likely to lie in a cell holds it: see update_cell. */
 #define HOLDING_WEIGHT 0.3
+#define HELD_AT_LEAST 0.3
+
+/* What a pass counts for in a held cell: while an obstacle there is in doubt, and once it is not.
+ */
+#define DOUBTFUL_PASS_SHARE 0.25
 #define HELD_PASS_SHARE 0.05
 
 cairn_infrared_calibration cairn_infrared_calibration_of_paper(void) {
@@ -45,6 +50,7 @@ double cairn_infrared_posterior(double prior, double reliability, bool seen) {
 /* What one reading says about one cell. */
 typedef struct {
     double echo, pass; /* The probabilities that the beam ended in it, and that it went through. */
+    double arc;        /* That the echo's arc runs through it, on the axis or not. */
     double reliability;
     double say; /* Its weight in the pool. */
 } opinion;
@@ -75,11 +81,13 @@ static opinion opinion_of(const cairn_infrared_reading *reading, cairn_point cen
     /* Against the likeliest cell's share, so that cells smaller than the spread are still marked.
      */
     const double best_share = 2 * within(half_cell, spread) - 1;
-    return (opinion){
-        .echo = reading->confirmed ? fmin(1 - pass, (reached - pass) / best_share) * on_axis : 0,
-        .pass = pass * touched,
-        .reliability = cairn_infrared_reliability(distance, reading->max),
-        .say = touched * exp(-cairn_square(fmin(off_axis / fmax(reading->beam, 0.01), 3)))};
+    const double at_range = reading->confirmed ? fmin(1 - pass, (reached - pass) / best_share) : 0;
+    return (opinion){.echo = at_range * on_axis,
+                     .arc = at_range * touched,
+                     .pass = pass * touched,
+                     .reliability = cairn_infrared_reliability(distance, reading->max),
+                     .say = touched *
+                            exp(-cairn_square(fmin(off_axis / fmax(reading->beam, 0.01), 3)))};
 }
 
 static double log_odds(double probability) {
@@ -92,21 +100,22 @@ static double probability_in(uint16_t cell) {
 }
 
 /* An obstacle fills only part of a cell, and beams go through the rest. So a cell with a confirmed
- * echo is flagged as *held*: it is at least as likely as the prior, and passes barely count. */
+ * echo is flagged as *held*: it is likelier than the prior, and passes count for little. */
 static void update_cell(uint16_t *cell, uint16_t *certainty, const opinion *opinions,
                         size_t count) {
     double before = probability_in(*cell), pooled = 0, says = 0;
     bool held = *cell & CELL_FLAG;
     for (size_t i = 0; i < count; i++)
-        if (opinions[i].echo > HOLDING_WEIGHT) {
+        if (opinions[i].arc > HOLDING_WEIGHT) {
             held = true;
-            before = fmax(before, CAIRN_INFRARED_PRIOR);
+            before = fmax(before, HELD_AT_LEAST);
         }
+    const double pass_share = !held ? 1 : before < 0.5 ? DOUBTFUL_PASS_SHARE : HELD_PASS_SHARE;
     for (const opinion *next = opinions; next < opinions + count; next++) {
         const double if_seen = cairn_infrared_posterior(before, next->reliability, true);
         const double if_unseen = cairn_infrared_posterior(before, next->reliability, false);
         pooled += next->say * (before + next->echo * (if_seen - before) +
-                               next->pass * (held ? HELD_PASS_SHARE : 1) * (if_unseen - before));
+                               next->pass * pass_share * (if_unseen - before));
         says += next->say;
     }
     const double after = cairn_clamp(log_odds(pooled / says), -SUREST, SUREST);
@@ -141,7 +150,7 @@ static cairn_status visit_cell(const insertion *self, int64_t column, int64_t ro
     size_t count = 0;
     for (size_t i = 0; i < self->count && count < POOL_LIMIT; i++) {
         opinions[count] = opinion_of(&self->readings[i], centre, size / 2, self->spread);
-        count += opinions[count].echo + opinions[count].pass > LEAST_WEIGHT;
+        count += opinions[count].arc + opinions[count].pass > LEAST_WEIGHT;
     }
     if (count == 0)
         return CAIRN_OK;
