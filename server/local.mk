@@ -101,6 +101,7 @@ libserver_a_SOURCES = \
 	server/mission/lane.c \
 	server/mission/maps.c \
 	server/mission/mission.c server/mission/mission.h \
+	server/mission/navigation.c \
 	server/mission/piloting.c server/mission/piloting.h \
 	server/mission/networks/attachment.c server/mission/networks/attachment.h \
 	server/mission/networks/inquiry.c server/mission/networks/inquiry.h \

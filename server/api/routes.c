@@ -24,6 +24,7 @@ const route api_routes[] = {
 
     {"GET", ROVER "/task", tasks_get, .needs = NEEDS_VIEWER, .open_to_own_rover = true},
     {"PUT", ROVER "/task", tasks_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
+    {"GET", ROVER "/navigation", tasks_get_navigation, .needs = NEEDS_VIEWER},
 
     {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/live", live_get, .needs = NEEDS_VIEWER},

@@ -16,3 +16,7 @@ bool tasks_put(call *self, problem *error) {
     json_decref(given);
     return set && call_settle(self, NULL, error) && tasks_get(self, error);
 }
+bool tasks_get_navigation(call *self, problem *error) {
+    json_t *shown = mission_navigation(self->api->mission, self->who, error);
+    return shown && call_respond(self, shown, error);
+}
