@@ -13,3 +13,5 @@ include server/local.mk
 include core/bayes/export.mk
 include tests/local.mk
 include tests/core/bayes/local.mk
+include tests/bench/programs.mk
+include tests/firmware/local.mk

@@ -1,9 +1,17 @@
 import { cpus } from "node:os";
+import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
 import { benchUplink } from "./uplink";
 
+const benches = { uplink: benchUplink, restart: benchRestart, networks: benchNetworks };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
+if (!chosen.every((name) => Object.hasOwn(benches, name))) {
+  console.error(`The benchmarks are: ${Object.keys(benches).join(", ")}`);
+  process.exit(2);
+}
+
 console.log(`${cpus().length} cores of ${cpus()[0].model}\n`);
-for (const bench of [benchUplink, benchRestart]) {
-  await bench();
+for (const name of chosen) {
+  await benches[name]();
   console.log();
 }

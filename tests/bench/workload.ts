@@ -1,7 +1,7 @@
 // Wheel-and-pose records of rovers driving in circles, with seeded noise.
 export const batchSize = 500;
 
-function noise(seed) {
+export function noise(seed) {
   let state = seed + 1;
   return (size) => {
     state = (state * 48271) % 2147483647;
