@@ -10,3 +10,39 @@ export function roundRoom({ x, y, radius, from = 0 }) {
 
 /** Ten seconds of driving, then ten with the wheels spinning in place. */
 export const gettingStuck = (from = 0) => [...driving(from, 10), ...driving(from + 10, 10, 0)];
+
+const node = (name, kind, states, parents, table) => ({ name, kind, states, parents, table });
+
+/** P(fault) is 0.1 beforehand, 2/3 given a high current, and 1 given smoke. */
+export const motorNetwork = {
+  name: "motor",
+  nodes: [
+    {
+      ...node("fault", "classification", ["no", "yes"], [], [0.9, 0.1]),
+      alert: { state: "yes", above: 0.6 },
+    },
+    {
+      ...node("current", "bus", ["low", "high"], ["fault"], [0.95, 0.05, 0.1, 0.9]),
+      binding: { source: "values.current", bins: [2] },
+    },
+    node("smoke", "data", ["absent", "<b>seen</b>"], ["fault"], [1, 0, 0.5, 0.5]),
+  ],
+};
+
+/** Nodes of 2 to 9 states in a tree, with some second parents that lie far back. */
+export function sprawlingNetwork(size: number) {
+  const statesOf = (i) => Array.from({ length: 2 + (i % 8) }, (_, state) => `s${state}`);
+  const nodes = Array.from({ length: size }, (_, i) => {
+    const parents = i === 0 ? [] : [Math.floor((i - 1) / 2), ...(i > 4 && i % 9 === 0 ? [0] : [])];
+    const entries = [i, ...parents].reduce((product, k) => product * statesOf(k).length, 1);
+    const table = Array(entries).fill(1 / statesOf(i).length);
+    return node(
+      `n${i}`,
+      "data",
+      statesOf(i),
+      parents.map((k) => `n${k}`),
+      table,
+    );
+  });
+  return { name: "sprawl", nodes };
+}

@@ -1,4 +1,6 @@
 import type { User } from "./api/types";
+import { NetworkPage } from "./pages/NetworkPage";
+import { NetworksPage } from "./pages/NetworksPage";
 import { SessionPage } from "./pages/SessionPage";
 import { SessionsPage } from "./pages/SessionsPage";
 import { SignInPage } from "./pages/SignInPage";
@@ -8,8 +10,10 @@ import { useSessionList } from "./state/session-list";
 import { useStore } from "./state/store";
 
 function SignedIn({ user }: { user: User }) {
-  const { session } = useStore(address);
+  const { session, page, network } = useStore(address);
   const list = useSessionList();
+  if (page && network) return <NetworkPage key={network} name={network} user={user} />;
+  if (page) return <NetworksPage user={user} />;
   if (!session) return <SessionsPage user={user} list={list} />;
   return <SessionPage name={session} user={user} sessions={list.sessions ?? []} />;
 }

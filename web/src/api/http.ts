@@ -32,9 +32,15 @@ async function detailOf(response: Response) {
 }
 
 interface Options {
-  method?: "POST" | "DELETE";
+  method?: "POST" | "PUT" | "DELETE";
+  /** A file goes as it is, and anything else as JSON. */
   body?: object;
   signal?: AbortSignal;
+}
+
+function encoded(body: object): RequestInit {
+  if (body instanceof Blob) return { body };
+  return { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
 }
 
 /** `path` is under the API's root. Throws a RequestError unless the answer is a success. */
@@ -43,7 +49,7 @@ export async function request(path: string, { method, body, signal }: Options = 
     method,
     signal,
     cache: "no-store",
-    ...(body && { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } }),
+    ...(body && encoded(body)),
   }).catch(() => {
     throw new RequestError(0, "the station cannot be reached");
   });

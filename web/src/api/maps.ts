@@ -1,7 +1,9 @@
 import { request, sessionPath } from "./http";
 
+export type MapLayer = "occupancy" | "entropy";
+
 export interface MapPicture {
-  /** Grey and alpha, top row first: white is free, black occupied and the unknown clear. */
+  /** Grey and alpha, top row first: white is 0, black is 1 and the unknown clear. */
   pixels: ImageData;
   /** The outer lower-left corner. */
   origin: { x: number; y: number };

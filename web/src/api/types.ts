@@ -5,9 +5,17 @@ export interface User {
   role: "viewer" | "operator" | "admin";
 }
 
+export interface Area {
+  x_min: number;
+  y_min: number;
+  x_max: number;
+  y_max: number;
+}
+
 export interface Session {
   name: string;
   title?: string | null;
+  area?: Area | null;
   summary: { rovers: number; records: number; heard_at: number | null };
 }
 
@@ -24,11 +32,59 @@ export type Mobility = { status: MobilityStatus | "unknown" } & {
   [Status in MobilityStatus as `p_${Status}`]?: number | null;
 };
 
+export type Order =
+  | { kind: "idle" }
+  | { kind: "goto"; x: number; y: number }
+  | { kind: "explore"; entropy?: "flat" | "random" };
+
+export type Task = Order & {
+  status: "running" | "done" | "failed";
+  reason?: string;
+  goal?: { x: number; y: number };
+  path?: [number, number][];
+  /** What the navigation network chose, in the map's frame. */
+  heading?: number;
+};
+
+export type NodeKind = "bus" | "ability" | "classification" | "data";
+
+export interface NetworkNode {
+  name: string;
+  kind: NodeKind;
+  states: string[];
+  parents: string[];
+}
+
+export interface Network {
+  name: string;
+  nodes: NetworkNode[];
+}
+
+/** By node, then by state. */
+export type Marginals = Record<string, Record<string, number>>;
+
+/** What an attached network makes of a rover's latest telemetry. */
+export interface Diagnosis {
+  name: string;
+  evidence: Record<string, string>;
+  marginals: Marginals;
+  impossible: boolean;
+}
+
+export interface Navigation {
+  network: Network;
+  heading: number | null;
+  marginals: Marginals | null;
+}
+
 export interface RoverState {
   /** On the rover's clock. */
   t: number | null;
   pose: Pose | null;
   mobility: Mobility;
+  task: Task;
+  advice: { v: number; w: number };
+  network: Diagnosis | null;
   mapping: { scans_unplaced: number };
   /** On the station's clock. */
   heard_at: number | null;
@@ -42,6 +98,8 @@ export interface RoverState {
 export interface Rover {
   name: string;
   radius: number;
+  sensors?: Record<string, { kind: string }>;
+  network?: { name: string } | null;
   /** Seconds of silence that count as a fault; 0 for a recording. */
   silent_after: number;
   summary: { records: number; undescribed_sensors: string[] };
@@ -52,6 +110,8 @@ export interface Alert {
   id: number;
   kind: string;
   rover: string;
+  /** The node, for an alert that a network raised. */
+  subject: string | null;
   t: number;
   cleared_t: number | null;
   withdrawn: boolean;

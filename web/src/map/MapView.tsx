@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { MapLayer } from "../api/maps";
 import { chooseRover } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useSize } from "../ui/use-size";
@@ -16,17 +17,25 @@ function markerAt(at: Point, view: Viewport, { markers }: Scene) {
   );
 }
 
-export function MapView({ session, chosen }: { session: LiveSession; chosen?: string }) {
+interface Props {
+  session: LiveSession;
+  chosen: string;
+  layer: MapLayer;
+  /** Given while a click is to send the chosen rover, instead of choosing one. */
+  send?: (goal: Point) => void;
+}
+
+export function MapView({ session, chosen, layer, send }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
-  const { scene, readingsLeftOff, failure } = useScene(session, chosen);
+  const { scene, readingsLeftOff, failure } = useScene(session, chosen, layer);
   // Null until the user moves the map; till then it fits whatever there is.
   const [camera, setCamera] = useState<Camera | null>(null);
   const [pointer, setPointer] = useState<Point | null>(null);
   const view = camera ? { ...camera, ...size } : fitted(sceneBounds(scene), size);
 
-  const shown = useRef({ view, scene });
-  shown.current = { view, scene };
+  const shown = useRef({ view, scene, send });
+  shown.current = { view, scene, send };
   const controls = useMemo(
     (): MapControls => ({
       move(change) {
@@ -36,8 +45,10 @@ export function MapView({ session, chosen }: { session: LiveSession; chosen?: st
       fit: () => setCamera(null),
       hover: setPointer,
       tap(at) {
-        const marker = markerAt(at, shown.current.view, shown.current.scene);
-        if (marker) chooseRover(marker.name);
+        const { view, scene, send } = shown.current;
+        const marker = markerAt(at, view, scene);
+        if (send) send(toWorld(view, at));
+        else if (marker) chooseRover(marker.name);
       },
     }),
     [],
@@ -58,7 +69,7 @@ export function MapView({ session, chosen }: { session: LiveSession; chosen?: st
   });
 
   return (
-    <section class="map" aria-label="Map">
+    <section class={`map ${layer} ${send ? "aiming" : ""}`} aria-label="Map">
       <canvas
         ref={canvas}
         tabIndex={0}
@@ -66,8 +77,9 @@ export function MapView({ session, chosen }: { session: LiveSession; chosen?: st
         aria-label="Map of the session. Arrow keys pan, plus and minus zoom, F fits everything."
       />
       <MapNotes readingsLeftOff={readingsLeftOff} failure={failure} />
+      {send && <p class="map-prompt">Click where {chosen} should go. Escape cancels.</p>}
       <MapButtons controls={controls} fitting={!camera} />
-      <MapFooter view={view} scene={scene} pointer={pointer && toWorld(view, pointer)} />
+      <MapFooter {...{ view, scene, layer }} pointer={pointer && toWorld(view, pointer)} />
     </section>
   );
 }

@@ -1,24 +1,16 @@
 // What lies over the map's canvas.
-import { counted, distance, fixed } from "../ui/format";
-import { Icon, type IconName } from "../ui/Icon";
+import type { MapLayer } from "../api/maps";
+import { counted, distance, place } from "../ui/format";
+import { Icon } from "../ui/Icon";
+import { ZoomButtons } from "../ui/ZoomButtons";
 import { type MapControls, ZOOM_STEP } from "./gestures";
+import { Legend } from "./Legend";
 import type { Scene } from "./scene";
 import { gridStep, type Point, type Viewport, zoomed } from "./viewport";
 
 export function MapButtons({ controls, fitting }: { controls: MapControls; fitting: boolean }) {
-  const button = (icon: IconName, label: string, act: () => void, pressed?: boolean) => (
-    <button type="button" title={label} aria-label={label} aria-pressed={pressed} onClick={act}>
-      <Icon name={icon} />
-    </button>
-  );
-  const zoomBy = (factor: number) => () => controls.move((view) => zoomed(view, factor));
-  return (
-    <div class="map-buttons">
-      {button("plus", "Zoom in", zoomBy(ZOOM_STEP))}
-      {button("minus", "Zoom out", zoomBy(1 / ZOOM_STEP))}
-      {button("fit", "Fit everything", () => controls.fit(), fitting)}
-    </div>
-  );
+  const zoom = (steps: number) => controls.move((view) => zoomed(view, ZOOM_STEP ** steps));
+  return <ZoomButtons zoom={zoom} fit={() => controls.fit()} fitting={fitting} />;
 }
 
 export function MapNotes(props: { readingsLeftOff: number; failure: string | null }) {
@@ -37,18 +29,13 @@ export function MapNotes(props: { readingsLeftOff: number; failure: string | nul
   );
 }
 
-function Legend() {
-  return (
-    <ul class="map-chip map-legend" aria-label="Legend">
-      <li class="occupied">Obstacle</li>
-      <li class="free">Free</li>
-      <li>Unknown</li>
-    </ul>
-  );
-}
-
-export function MapFooter(props: { view: Viewport; scene: Scene; pointer: Point | null }) {
-  const { view, scene, pointer } = props;
+export function MapFooter(props: {
+  view: Viewport;
+  scene: Scene;
+  layer: MapLayer;
+  pointer: Point | null;
+}) {
+  const { view, scene, layer, pointer } = props;
   const step = gridStep(view);
   return (
     <div class="map-footer">
@@ -56,12 +43,8 @@ export function MapFooter(props: { view: Viewport; scene: Scene; pointer: Point 
         <span style={{ width: `${step * view.scale}px` }} />
         {distance(step)}
       </div>
-      {pointer && (
-        <div class="map-chip map-pointer">
-          x {fixed(pointer.x, 2)} m, y {fixed(pointer.y, 2)} m
-        </div>
-      )}
-      {Boolean(scene.occupancy?.knownCorners.length) && <Legend />}
+      {pointer && <div class="map-chip map-pointer">{place(pointer)}</div>}
+      <Legend scene={scene} layer={layer} />
     </div>
   );
 }

@@ -1,6 +1,5 @@
 // A map picture from the station, in the theme's colours.
 import type { MapPicture } from "../api/maps";
-import { channelsOf, type Palette } from "../ui/theme";
 import type { Point } from "./viewport";
 
 export interface Raster {
@@ -10,20 +9,6 @@ export interface Raster {
   resolution: number;
   /** Opposite corners of the cells that are known; empty if none is. */
   knownCorners: Point[];
-}
-
-/** A colour for each grey. Even odds look like the unknown, and fade from there either way. */
-function occupancyColours(palette: Palette) {
-  const unknown = channelsOf(palette.unknown);
-  const [free, occupied] = [channelsOf(palette.free), channelsOf(palette.occupied)];
-  const table = new Uint8ClampedArray(256 * 4);
-  for (let grey = 0; grey < 256; grey++) {
-    const share = Math.sqrt(Math.abs(grey - 127.5) / 127.5);
-    const certain = grey < 128 ? occupied : free;
-    const mixed = unknown.map((from, channel) => from + share * ((certain[channel] ?? 0) - from));
-    table.set(mixed, grey * 4);
-  }
-  return new Uint32Array(table.buffer);
 }
 
 /** Also finds the columns and rows that hold known cells, since the picture is padded. */
@@ -44,11 +29,9 @@ function recolour({ data, width, height }: ImageData, colours: Uint32Array) {
   return { coloured, known };
 }
 
-export function occupancyRaster(
-  { pixels, origin, resolution }: MapPicture,
-  palette: Palette,
-): Raster {
-  const { coloured, known } = recolour(pixels, occupancyColours(palette));
+/** `colours` has one for each grey. */
+export function rasterOf({ pixels, origin, resolution }: MapPicture, colours: Uint32Array): Raster {
+  const { coloured, known } = recolour(pixels, colours);
   const image = new OffscreenCanvas(pixels.width, pixels.height);
   image.getContext("2d")?.putImageData(coloured, 0, 0);
   const corner = (column: number, row: number) => ({

@@ -1,8 +1,15 @@
-import type { Pose } from "../api/types";
+import type { Area, Pose } from "../api/types";
 import type { Condition } from "../state/condition";
 import type { Palette } from "../ui/theme";
 import type { Raster } from "./raster";
 import { boundsOf, type Point, type Viewport } from "./viewport";
+
+/** Where a running task is taking a rover. */
+export interface Course {
+  goal?: Point;
+  path: Point[];
+  heading?: number;
+}
 
 export interface Marker {
   name: string;
@@ -12,12 +19,14 @@ export interface Marker {
   condition: Condition;
   chosen: boolean;
   trail: Point[];
+  course: Course | null;
 }
 
 /** Everything that is on the map at one moment. Layers draw from this alone. */
 export interface Scene {
   palette: Palette;
-  occupancy: Raster | null;
+  raster: Raster | null;
+  area: Area | null;
   /** In drawing order. */
   markers: Marker[];
 }
@@ -25,7 +34,16 @@ export interface Scene {
 /** Draws in CSS pixels. The context's settings are restored afterwards. */
 export type Layer = (context: CanvasRenderingContext2D, view: Viewport, scene: Scene) => void;
 
-export function sceneBounds({ occupancy, markers }: Scene) {
+/** In order round the edge. */
+export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [
+  { x: x_min, y: y_min },
+  { x: x_max, y: y_min },
+  { x: x_max, y: y_max },
+  { x: x_min, y: y_max },
+];
+
+export function sceneBounds({ raster, area, markers }: Scene) {
   const tracks = markers.flatMap(({ pose, trail }) => [[pose], trail]);
-  return boundsOf([occupancy?.knownCorners ?? [], ...tracks]);
+  const goals = markers.flatMap(({ course }) => course?.goal ?? []);
+  return boundsOf([raster?.knownCorners ?? [], area ? cornersOf(area) : [], goals, ...tracks]);
 }

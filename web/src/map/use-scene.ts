@@ -1,13 +1,23 @@
 import { useMemo } from "preact/hooks";
+import type { MapLayer } from "../api/maps";
+import type { Task } from "../api/types";
 import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { useOwned } from "../state/use-owned";
 import { palette as paletteStore, roverColour } from "../ui/theme";
-import { occupancyRaster } from "./raster";
-import type { Marker, Scene } from "./scene";
+import { entropyColours, occupancyColours, priorOf } from "./colours";
+import { rasterOf } from "./raster";
+import type { Course, Marker, Scene } from "./scene";
 import { followMap, followTrails } from "./sources";
+
+function courseOf(task: Task): Course | null {
+  if (task.kind === "idle" || task.status !== "running") return null;
+  // An order's own goal is known before anything has been planned.
+  const goal = task.kind === "goto" ? { x: task.x, y: task.y } : task.goal;
+  return { goal, path: (task.path ?? []).map(([x, y]) => ({ x, y })), heading: task.heading };
+}
 
 function useMarkers(session: LiveSession, chosen: string | undefined) {
   const trails = useStore(useOwned((signal) => followTrails(session, signal), [session]));
@@ -20,17 +30,24 @@ function useMarkers(session: LiveSession, chosen: string | undefined) {
     const colour = roverColour(palette, index);
     const condition = conditionOf(rover, now, linked);
     const trail = trails.get(name) ?? [];
-    return [{ name, radius, colour, condition, trail, pose: state.pose, chosen: name === chosen }];
+    const [pose, course] = [state.pose, courseOf(state.task)];
+    return [{ name, radius, colour, condition, trail, pose, course, chosen: name === chosen }];
   });
   return markers.sort((a, b) => Number(a.chosen) - Number(b.chosen));
 }
 
 /** The session as it is now, and what the map has to own up to. */
-export function useScene(session: LiveSession, chosen: string | undefined) {
-  const map = useOwned((signal) => followMap(session, "occupancy", signal), [session]);
+export function useScene(session: LiveSession, chosen: string | undefined, layer: MapLayer) {
+  const map = useOwned((signal) => followMap(session, layer, signal), [session, layer]);
   const picture = useStore(map.picture);
   const palette = useStore(paletteStore);
-  const occupancy = useMemo(() => picture && occupancyRaster(picture, palette), [picture, palette]);
-  const scene: Scene = { palette, occupancy, markers: useMarkers(session, chosen) };
+  const prior = priorOf(useStore(session.rovers));
+  const colours = useMemo(
+    () => (layer === "entropy" ? entropyColours(palette) : occupancyColours(palette, prior)),
+    [layer, palette, prior],
+  );
+  const raster = useMemo(() => picture && rasterOf(picture, colours), [picture, colours]);
+  const area = useStore(session.description)?.area ?? null;
+  const scene: Scene = { palette, raster, area, markers: useMarkers(session, chosen) };
   return { scene, readingsLeftOff: picture?.readingsLeftOff ?? 0, failure: useStore(map.failure) };
 }

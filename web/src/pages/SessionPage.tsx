@@ -1,12 +1,11 @@
 import type { Session, User } from "../api/types";
-import { MapView } from "../map/MapView";
 import { AlertBanner } from "../panels/AlertBanner";
 import { AlertsPanel } from "../panels/AlertsPanel";
 import { ExportPanel } from "../panels/ExportPanel";
 import { FirstSteps } from "../panels/FirstSteps";
 import { FleetPanel } from "../panels/FleetPanel";
 import { LinkBadge, LostLinkBanner } from "../panels/LinkStatus";
-import { RoverPanel } from "../panels/RoverPanel";
+import { Stage } from "../panels/Stage";
 import { SessionSwitcher, TopBar } from "../panels/TopBar";
 import { address } from "../state/address";
 import { needsAttention } from "../state/alerts";
@@ -26,13 +25,11 @@ function useChosenRover(session: LiveSession) {
 
 function Workspace({ session, operating }: { session: LiveSession; operating: boolean }) {
   const rover = useChosenRover(session);
+  const { layer = "occupancy" } = useStore(address);
   return (
     <main class="workspace">
       {rover ? (
-        <>
-          <MapView session={session} chosen={rover.name} />
-          <RoverPanel session={session} rover={rover} />
-        </>
+        <Stage {...{ session, rover, layer, operating }} />
       ) : (
         <div class="sheet">
           <div class="card">
@@ -44,7 +41,7 @@ function Workspace({ session, operating }: { session: LiveSession; operating: bo
       <div class="sidebar">
         <FleetPanel session={session} chosen={rover?.name} />
         <AlertsPanel session={session} operating={operating} />
-        {rover && <ExportPanel session={session.name} rover={rover.name} />}
+        {rover && <ExportPanel session={session.name} rover={rover.name} layer={layer} />}
       </div>
     </main>
   );

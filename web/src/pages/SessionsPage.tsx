@@ -11,7 +11,7 @@ import { useTitle } from "../ui/use-title";
 function SessionTable({ sessions }: { sessions: Session[] }) {
   const now = useStationTime();
   return (
-    <table class="sessions">
+    <table class="listing">
       <thead>
         <tr>
           <th>Session</th>

@@ -1,36 +1,23 @@
 import type { ComponentChildren } from "preact";
-import { API_ROOT, roverPath } from "../api/http";
-import { fetchRosMap, mapPath } from "../api/maps";
+import { roverPath } from "../api/http";
+import { fetchRosMap, type MapLayer, mapPath } from "../api/maps";
 import { Failure, useAction } from "../ui/action";
+import { Download } from "../ui/Download";
 import { Panel } from "../ui/Panel";
 
-const LAYER = "occupancy";
 const TABLES = { Telemetry: "telemetry", Pose: "series/pose", Mobility: "series/mobility" };
 /** A browser says nothing when it has finished reading a blob. */
 const BLOB_LIFE_MS = 60_000;
 
-async function saveRosMap(session: string) {
-  for (const { name, content } of await fetchRosMap(session, LAYER)) {
+async function saveRosMap(session: string, layer: MapLayer) {
+  for (const { name, content } of await fetchRosMap(session, layer)) {
     const href = URL.createObjectURL(content);
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFE_MS);
   }
 }
 
-/** A plain link, so that the browser streams a file of any size to disk. The station names it. */
-function Download({ subject, format, path }: { subject: string; format: string; path: string }) {
-  const label = format.toUpperCase();
-  return (
-    <a
-      class="button"
-      download=""
-      href={`${API_ROOT}${path}?settled=true`}
-      aria-label={`${subject} as ${label}`}
-    >
-      {label}
-    </a>
-  );
-}
+const settled = (path: string) => `${path}?settled=true`;
 
 function Row(props: { subject: string; owner?: string; children: ComponentChildren }) {
   return (
@@ -43,26 +30,28 @@ function Row(props: { subject: string; owner?: string; children: ComponentChildr
   );
 }
 
-export function ExportPanel({ session, rover }: { session: string; rover: string }) {
+export function ExportPanel(props: { session: string; rover: string; layer: MapLayer }) {
+  const { session, rover, layer } = props;
+  const map = layer === "entropy" ? "Entropy map" : "Map";
   const ros = useAction();
   return (
     <Panel title="Export" kind="export">
       <ul>
-        <Row subject="Map">
+        <Row subject={map}>
           {["png", "json"].map((format) => (
             <Download
               key={format}
-              subject="Map"
+              subject={map}
               format={format}
-              path={mapPath(session, LAYER, format)}
+              path={settled(mapPath(session, layer, format))}
             />
           ))}
           <button
             type="button"
-            aria-label="Map as ROS files"
-            title={`${LAYER}.pgm and ${LAYER}.yaml`}
+            aria-label={`${map} as ROS files`}
+            title={`${layer}.pgm and ${layer}.yaml`}
             aria-busy={ros.busy}
-            onClick={() => ros.run(() => saveRosMap(session))}
+            onClick={() => ros.run(() => saveRosMap(session, layer))}
           >
             ROS
           </button>
@@ -73,7 +62,7 @@ export function ExportPanel({ session, rover }: { session: string; rover: string
               <Download
                 key={format}
                 {...{ subject, format }}
-                path={`${roverPath(session, rover)}/${table}.${format}`}
+                path={settled(`${roverPath(session, rover)}/${table}.${format}`)}
               />
             ))}
           </Row>

@@ -4,6 +4,7 @@ import { useStationTime } from "../state/clock";
 import { BACKLOG, type Condition, conditionOf, type Tone } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
+import { outcomeOf, taskTitle } from "../state/task";
 import { ConditionBadge, RoverSwatch } from "../ui/Badge";
 import { age, counted } from "../ui/format";
 import { Icon, type IconName } from "../ui/Icon";
@@ -32,6 +33,14 @@ function flagsOf({ state, summary }: Rover, condition: Condition) {
   return flags;
 }
 
+function taskFlags({ state: { task } }: Rover): Flag[] {
+  if (task.kind === "idle") return [];
+  const { label, tone, icon } = outcomeOf(task);
+  if (task.status === "running") return [{ tone: "quiet", icon: "flag", text: taskTitle(task) }];
+  const reason = task.reason ? `: ${task.reason}` : "";
+  return [{ tone, icon, text: `${taskTitle(task)} · ${label}${reason}` }];
+}
+
 export function FleetPanel({ session, chosen }: { session: LiveSession; chosen?: string }) {
   const rovers = useStore(session.rovers);
   const linked = useStore(session.link) === "live";
@@ -47,7 +56,7 @@ export function FleetPanel({ session, chosen }: { session: LiveSession; chosen?:
           <strong title={name}>{name}</strong>
           <ConditionBadge condition={condition} />
           <span class="age">{age(state.heard_at, now)}</span>
-          {flagsOf(rover, condition).map(({ tone, icon, text }) => (
+          {[...taskFlags(rover), ...flagsOf(rover, condition)].map(({ tone, icon, text }) => (
             <span key={text} class={`flag ${tone}`}>
               <Icon name={icon} />
               {text}

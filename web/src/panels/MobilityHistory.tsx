@@ -10,13 +10,14 @@ import { useStore } from "../state/store";
 import { useOwned } from "../state/use-owned";
 import { Failure } from "../ui/action";
 import { moment, percent } from "../ui/format";
+import { Segments } from "../ui/Segments";
 
 const POINTS = 1500;
 const WINDOWS = [
-  { label: "1 min", span: 60 },
-  { label: "5 min", span: 300 },
-  { label: "1 h", span: 3600 },
-  { label: "All", span: undefined },
+  { label: "1 min", value: 60 },
+  { label: "5 min", value: 300 },
+  { label: "1 h", value: 3600 },
+  { label: "All", value: undefined },
 ];
 
 function useMobilityRows(session: LiveSession, rover: string, span: number | undefined) {
@@ -31,23 +32,6 @@ function useMobilityRows(session: LiveSession, rover: string, span: number | und
     [session, rover, span],
   );
   return { rows: useStore(series.rows), failure: useStore(series.refresher.failure) };
-}
-
-function WindowChoice(props: { span?: number; choose: (span?: number) => void }) {
-  return (
-    <div class="segments" role="group" aria-label="Time window">
-      {WINDOWS.map(({ label, span }) => (
-        <button
-          key={label}
-          type="button"
-          aria-pressed={span === props.span}
-          onClick={() => props.choose(span)}
-        >
-          {label}
-        </button>
-      ))}
-    </div>
-  );
 }
 
 function Probabilities({ mobility }: { mobility: Mobility | null }) {
@@ -100,7 +84,7 @@ export function MobilityHistory({ session, rover }: { session: LiveSession; rove
         <h3>Mobility</h3>
         {shownAt !== null && !empty && <span class="muted">at {moment(shownAt, now)}</span>}
         <Failure detail={failure} />
-        <WindowChoice span={span} choose={setSpan} />
+        <Segments label="Time window" options={WINDOWS} chosen={span} choose={setSpan} />
       </header>
       {empty ? (
         <NoMobility windowed={span !== undefined} />

@@ -4,14 +4,14 @@ import { conditionOf } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { ConditionBadge, RoverSwatch } from "../ui/Badge";
-import { age, count, fixed } from "../ui/format";
+import { age, count, degrees, fixed } from "../ui/format";
 import { MobilityHistory } from "./MobilityHistory";
 
 function factsOf({ state: { pose, heard_at }, summary }: Rover, now: number) {
   return Object.entries({
     "East, x": pose && `${fixed(pose.x, 2)} m`,
     "North, y": pose && `${fixed(pose.y, 2)} m`,
-    "Heading, θ": pose && `${fixed((pose.theta * 180) / Math.PI, 1)}°`,
+    "Heading, θ": pose && degrees(pose.theta, 1),
     "Uncertainty, σ": pose && `${fixed(pose.sigma, 3)} m`,
     Records: count(summary.records),
     "Last heard": age(heard_at, now),

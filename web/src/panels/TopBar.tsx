@@ -39,6 +39,10 @@ export function TopBar({ user, children }: { user: User; children?: ComponentChi
     <header class="top-bar">
       <Brand />
       {children}
+      <nav>
+        <a href="#">Sessions</a>
+        <a href={linkTo({ page: "networks" })}>Networks</a>
+      </nav>
       <span class="user muted">
         {user.name === user.role ? user.name : `${user.name} (${user.role})`}
       </span>

@@ -1,7 +1,7 @@
 // What the banner and the history of alerts share.
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Alert } from "../api/types";
-import { chooseRover } from "../state/address";
+import { chooseRover, chooseView } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { Failure, useAction } from "../ui/action";
 import { capitalised } from "../ui/format";
@@ -19,19 +19,20 @@ const KINDS: Record<string, Kind | undefined> = {
   entrapment: { tone: "danger", icon: "stop", meaning: "Wheels turning, rover not moving" },
   slip: { tone: "warning", icon: "warning", meaning: "Wheel and measured speeds at odds" },
   silent: { tone: "warning", icon: "silent", meaning: "Telemetry overdue" },
+  network: { tone: "warning", icon: "warning", meaning: "Probability above its threshold" },
 };
 
 export const kindOf = (alert: Alert): Kind => KINDS[alert.kind] ?? { tone: "danger", icon: "stop" };
 
 export function AlertName({ alert }: { alert: Alert }) {
+  const show = () => {
+    chooseRover(alert.rover);
+    if (alert.kind === "network") chooseView("network");
+  };
   return (
-    <button
-      type="button"
-      class="alert-name"
-      title={`Show ${alert.rover}`}
-      onClick={() => chooseRover(alert.rover)}
-    >
-      {capitalised(alert.kind)} · {alert.rover}
+    <button type="button" class="alert-name" title={`Show ${alert.rover}`} onClick={show}>
+      {capitalised(alert.kind)}
+      {alert.subject && `: ${alert.subject}`} · {alert.rover}
     </button>
   );
 }

@@ -1,36 +1,60 @@
 // What the address holds after its "#", so that a view can be bookmarked or sent to a colleague.
+import type { MapLayer } from "../api/maps";
 import { Store } from "./store";
+
+export type View = "map" | "navigation" | "network";
 
 export interface Address {
   session?: string;
   rover?: string;
+  view?: View;
+  layer?: MapLayer;
+  page?: "networks";
+  /** The one that is open on that page. */
+  network?: string;
 }
 
-const NAME = /^[A-Za-z0-9_-]{1,64}$/;
+export const NAME = /^[A-Za-z0-9_-]{1,64}$/;
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 
 function readAddress(): Address {
   const name = (key: string) => NAME.exec(parameters().get(key) ?? "")?.[0];
-  return { session: name("session"), rover: name("rover") };
+  const choice = <Word>(key: string, words: Word[]) => words.find((word) => word === name(key));
+  return {
+    session: name("session"),
+    rover: name("rover"),
+    view: choice<View>("view", ["navigation", "network"]),
+    layer: choice<MapLayer>("layer", ["entropy"]),
+    page: choice<"networks">("page", ["networks"]),
+    network: name("network"),
+  };
 }
 
 export const address = new Store(readAddress());
 window.addEventListener("hashchange", () => address.set(readAddress()));
 
-export function linkTo({ session, rover }: Address) {
-  if (!session) return "#";
-  return rover ? `#session=${session}&rover=${rover}` : `#session=${session}`;
+export function linkTo(place: Address) {
+  const given = Object.entries(place).filter(([, value]) => value);
+  return `#${given.map(([key, value]) => `${key}=${value}`).join("&")}`;
 }
 
 function replaceAddress(next: Address) {
-  history.replaceState(null, "", next.session ? linkTo(next) : location.pathname);
+  history.replaceState(null, "", next.session || next.page ? linkTo(next) : location.pathname);
   address.set(next);
 }
 
 /** Leaves no entry in the history, so that Back leaves the session. */
 export function chooseRover(rover: string) {
   replaceAddress({ ...address.value, rover });
+}
+
+export function chooseView(view: View) {
+  replaceAddress({ ...address.value, view: view === "map" ? undefined : view });
+}
+
+export function chooseLayer(layer: MapLayer) {
+  replaceAddress({ ...address.value, layer: layer === "occupancy" ? undefined : layer });
 }
 
 /** The code of a sign-in link. It is a secret, so it leaves the address as it is read. */

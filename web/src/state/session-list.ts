@@ -1,10 +1,7 @@
-import { useEffect } from "preact/hooks";
 import { request } from "../api/http";
 import type { Session } from "../api/types";
 import { setStationTime } from "./clock";
-import { Refresher } from "./refresher";
-import { Store, useStore } from "./store";
-import { useOwned } from "./use-owned";
+import { useFetched } from "./use-fetched";
 
 const REFRESH_MS = 2000;
 const DATE_HEADER_PRECISION = 2;
@@ -20,19 +17,8 @@ async function fetchSessions(signal: AbortSignal) {
 
 /** Every session, kept fresh while the page can be seen. `sessions` is null until first loaded. */
 export function useSessionList() {
-  const { list, refresher } = useOwned((signal) => {
-    const list = new Store<Session[] | null>(null);
-    const load = async (attempt: AbortSignal) => list.set(await fetchSessions(attempt));
-    return { list, refresher: new Refresher(load, 0, signal) };
-  }, []);
-  useEffect(() => {
-    refresher.request();
-    const timer = setInterval(() => {
-      if (!document.hidden) refresher.request();
-    }, REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [refresher]);
-  return { sessions: useStore(list), failure: useStore(refresher.failure) };
+  const { value, failure } = useFetched(fetchSessions, [], { everyMs: REFRESH_MS });
+  return { sessions: value, failure };
 }
 
 export type SessionList = ReturnType<typeof useSessionList>;

@@ -39,6 +39,12 @@ export function distance(metres: number) {
   return metres >= 1 ? `${metres} m` : `${Math.round(metres * 1000) / 10} cm`;
 }
 
+export const degrees = (radians: number, decimals = 0) =>
+  `${fixed((radians * 180) / Math.PI, decimals)}°`;
+
+export const place = ({ x, y }: { x: number; y: number }) =>
+  `x ${fixed(x, 2)} m, y ${fixed(y, 2)} m`;
+
 export const count = (value: number) => value.toLocaleString("en");
 export const counted = (value: number, noun: string) =>
   `${count(value)} ${noun}${value === 1 ? "" : "s"}`;

@@ -17,6 +17,7 @@ function readPalette() {
     unknown: read("map-unknown"),
     free: read("map-free"),
     occupied: read("map-occupied"),
+    uncertain: read("map-uncertain"),
     danger: read("danger"),
     warning: read("warning"),
     good: read("good"),

@@ -1,13 +1,23 @@
 import type { Layer, Scene } from "../scene";
 import type { Viewport } from "../viewport";
+import { drawArea } from "./area";
+import { drawCells } from "./cells";
+import { drawCourses } from "./courses";
 import { drawGrid } from "./grid";
 import { drawLabels } from "./labels";
-import { drawOccupancy } from "./occupancy";
 import { drawRovers } from "./rovers";
 import { drawTrails } from "./trails";
 
 /** From the bottom up. */
-const LAYERS: Layer[] = [drawOccupancy, drawGrid, drawTrails, drawRovers, drawLabels];
+const LAYERS: Layer[] = [
+  drawCells,
+  drawGrid,
+  drawArea,
+  drawTrails,
+  drawCourses,
+  drawRovers,
+  drawLabels,
+];
 
 export function paint(canvas: HTMLCanvasElement, view: Viewport, scene: Scene) {
   const context = canvas.getContext("2d");

@@ -1,9 +1,9 @@
 import type { Layer } from "../scene";
 import { toScreen } from "../viewport";
 
-export const drawOccupancy: Layer = (context, view, { occupancy }) => {
-  if (!occupancy) return;
-  const { image, topLeft, resolution } = occupancy;
+export const drawCells: Layer = (context, view, { raster }) => {
+  if (!raster) return;
+  const { image, topLeft, resolution } = raster;
   const corner = toScreen(view, topLeft);
   const cell = resolution * view.scale;
   // Only the cells in view, because a canvas loses precision on a picture far larger than itself.

@@ -1,0 +1,51 @@
+import type { MapLayer } from "../api/maps";
+import type { Scene } from "./scene";
+
+const CELLS = {
+  occupancy: (
+    <>
+      <li class="cell occupied">Obstacle</li>
+      <li class="cell free">Free</li>
+      <li class="cell">Unknown</li>
+    </>
+  ),
+  entropy: (
+    <li>
+      Known, 0 bits <span class="ramp" /> 1 bit, unknown
+    </li>
+  ),
+};
+
+function Mark({ label, outline }: { label: string; outline: string }) {
+  return (
+    <li>
+      <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+        <path d={outline} />
+      </svg>
+      {label}
+    </li>
+  );
+}
+
+/** Explains only what is on the map. */
+export function Legend({ scene, layer }: { scene: Scene; layer: MapLayer }) {
+  const mapped = Boolean(scene.raster?.knownCorners.length);
+  const courses = scene.markers.flatMap(({ course }) => course ?? []);
+  if (!mapped && !scene.area && courses.length === 0) return null;
+  return (
+    <ul class="map-chip map-legend" aria-label="Legend">
+      {courses.some(({ goal }) => goal) && <Mark label="Goal" outline="M8 2l6 6-6 6-6-6zM8 8v.1" />}
+      {courses.some(({ path }) => path.length > 0) && <Mark label="Path" outline="M1 8h5M10 8h5" />}
+      {courses.some(({ heading }) => heading !== undefined) && (
+        <Mark label="Steering" outline="M2 8h12M10 4l4 4-4 4" />
+      )}
+      {scene.area && (
+        <Mark
+          label="Area"
+          outline="M2 5V2h3M11 2h3v3M14 11v3h-3M5 14H2v-3M8 2h.1M8 14h.1M2 8h.1M14 8h.1"
+        />
+      )}
+      {mapped && CELLS[layer]}
+    </ul>
+  );
+}

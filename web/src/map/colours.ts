@@ -1,0 +1,40 @@
+// A colour of the theme for each grey of a map picture.
+import type { Rover } from "../api/types";
+import { channelsOf, type Palette } from "../ui/theme";
+
+const SCAN_PRIOR = 0.5;
+const INFRARED_PRIOR = 0.2;
+
+/** The occupancy of a cell before any reading. The picture does not say, but the sensors do. */
+export function priorOf(rovers: Rover[]) {
+  const kinds = rovers.flatMap(({ sensors }) =>
+    Object.values(sensors ?? {}).map(({ kind }) => kind),
+  );
+  return kinds.includes("infrared") && !kinds.includes("scanner") ? INFRARED_PRIOR : SCAN_PRIOR;
+}
+
+const mixed = (from: number[], to: number[], share: number) =>
+  from.map((start, channel) => start + share * ((to[channel] ?? 0) - start));
+
+/** `colourOf` takes a cell's value, from 0 to 1. */
+function tabulated(colourOf: (value: number) => number[]) {
+  const table = new Uint8ClampedArray(256 * 4);
+  for (let grey = 0; grey < 256; grey++) table.set(colourOf(1 - grey / 255), grey * 4);
+  return new Uint32Array(table.buffer);
+}
+
+/** The prior looks like the unknown, and fades from there either way. */
+export function occupancyColours(palette: Palette, prior: number) {
+  const unknown = channelsOf(palette.unknown);
+  const [free, occupied] = [channelsOf(palette.free), channelsOf(palette.occupied)];
+  return tabulated((p) =>
+    p > prior
+      ? mixed(unknown, occupied, Math.sqrt((p - prior) / (1 - prior)))
+      : mixed(unknown, free, Math.sqrt((prior - p) / prior)),
+  );
+}
+
+export function entropyColours(palette: Palette) {
+  const [certain, uncertain] = [channelsOf(palette.free), channelsOf(palette.uncertain)];
+  return tabulated((bits) => mixed(certain, uncertain, bits));
+}

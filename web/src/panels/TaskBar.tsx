@@ -1,0 +1,102 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Rover, RoverState } from "../api/types";
+import { chooseView } from "../state/address";
+import { isUnderWay, outcomeOf, taskTitle } from "../state/task";
+import type { Orders } from "../state/use-orders";
+import { Failure } from "../ui/action";
+import { capitalised, degrees, fixed } from "../ui/format";
+import { Icon } from "../ui/Icon";
+
+function Progress({ state: { task, advice } }: { state: RoverState }) {
+  const { label, tone, icon } = outcomeOf(task);
+  const advised = `Advice ${fixed(advice.v, 2)} m/s, ${degrees(advice.w)}/s`;
+  const detail = [isUnderWay(task) && advised, task.reason && capitalised(task.reason)];
+  return (
+    <>
+      <strong>{taskTitle(task)}</strong>
+      {task.kind !== "idle" && (
+        <span class={`badge ${tone}`}>
+          <Icon name={icon} />
+          {label}
+        </span>
+      )}
+      <span class="task-detail muted">{detail.filter(Boolean).join(" · ")}</span>
+    </>
+  );
+}
+
+/** The keyboard's way to do what a click on the map does. */
+function GoalForm({ orders }: { orders: Orders }) {
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => form.current?.querySelector("input")?.focus({ preventScroll: true }), []);
+  const submit = (event: Event) => {
+    event.preventDefault();
+    const given = new FormData(form.current ?? undefined);
+    orders.give({ kind: "goto", x: Number(given.get("x")), y: Number(given.get("y")) });
+  };
+  return (
+    <form ref={form} onSubmit={submit}>
+      {["x", "y"].map((axis) => (
+        <label key={axis}>
+          {axis}
+          <input
+            name={axis}
+            type="number"
+            step="any"
+            required
+            placeholder="metres"
+            aria-label={`Goal ${axis}`}
+          />
+        </label>
+      ))}
+      <button class="primary">Send</button>
+    </form>
+  );
+}
+
+function Controls({ orders }: { orders: Orders }) {
+  const { aiming, setAiming, give } = orders;
+  const toggle = useRef<HTMLButtonElement>(null);
+  const wasAiming = useRef(false);
+  // The form takes the focus away with it when it closes.
+  useLayoutEffect(() => {
+    if (wasAiming.current && document.activeElement === document.body) toggle.current?.focus();
+    wasAiming.current = aiming;
+  }, [aiming]);
+  const aim = () => {
+    chooseView("map");
+    setAiming(!aiming);
+  };
+  const explore = (entropy: "flat" | "random", label: string, title: string) => (
+    <button type="button" title={title} onClick={() => give({ kind: "explore", entropy })}>
+      {label}
+    </button>
+  );
+  return (
+    <div class="task-controls">
+      {aiming && <GoalForm orders={orders} />}
+      <button type="button" ref={toggle} onClick={aim}>
+        {aiming ? "Cancel" : "Send to…"}
+      </button>
+      {!aiming && explore("flat", "Explore", "Start with every unknown place equally attractive")}
+      {!aiming && explore("random", "Explore randomised", "Start from a randomised entropy map")}
+      <button type="button" class="halt" onClick={() => give({ kind: "idle" })}>
+        Stop
+      </button>
+    </div>
+  );
+}
+
+/** `orders` is absent for those who may only watch. */
+export function TaskBar({ rover, orders }: { rover: Rover; orders?: Orders }) {
+  return (
+    <section class="task" aria-label="Task">
+      <div class="task-progress">
+        <h2 class="muted">Task of {rover.name}</h2>
+        <Progress state={rover.state} />
+      </div>
+      {orders && <Controls orders={orders} />}
+      <Failure detail={orders?.failure} />
+    </section>
+  );
+}
