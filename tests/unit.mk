@@ -28,10 +28,12 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/base/decimal.c \
 	tests/server/base/schema.c \
 	tests/server/base/text.c \
+	tests/server/base/turnstile.c \
 	tests/server/base/workers.c \
 	tests/server/formats/input.c \
 	tests/server/formats/log_reader.c \
 	tests/server/formats/map_writer.c \
+	tests/server/formats/network_file.c \
 	tests/server/formats/record_writer.c \
 	tests/server/reading.c \
 	tests/server/reading.h \
@@ -41,7 +43,8 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/store/migrate.c \
 	tests/server/store/scratch.c \
 	tests/server/store/scratch.h \
-	tests/server/store/store.c
+	tests/server/store/store.c \
+	tests/server/store/upgrade.c
 
 # Run directly, not through TESTS, which would hide Check's report in a log file.
 check-local: $(check_PROGRAMS)

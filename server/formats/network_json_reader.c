@@ -131,10 +131,24 @@ static bool read_title(const json_t *value, const char *path, void *target, prob
     return add_word(draft, &draft->name, value, path, error);
 }
 
+/* Jansson takes a hundred times the text's size for a file of empty objects. These bounds are well
+ * above what a network within the limits needs. */
+static bool check_bulk(span text, problem *error) {
+    size_t containers = 0, values = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        containers += text.start[i] == '{' || text.start[i] == '[';
+        values += text.start[i] == ',';
+    }
+    return (containers <= 3 * NETWORK_STATE_LIMIT && values <= 2 * NETWORK_ENTRY_LIMIT) ||
+           problem_set(error, PROBLEM_INVALID,
+                       "the JSON holds more than a network can: its tables have at most %d entries",
+                       NETWORK_ENTRY_LIMIT);
+}
+
 bool draft_from_json(network_draft *self, span text, problem *error) {
     static const schema_member members[] = {
         {READ_BY("name", read_title)}, {READ_BY("nodes", read_nodes), .required = true}, {0}};
-    json_t *document = json_read_object(text, error);
+    json_t *document = check_bulk(text, error) ? json_read_object(text, error) : NULL;
     const bool read = document && schema_read(members, document, "", self, error);
     json_decref(document);
     return read;

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { describe, it } from "node:test";
 import { sharedStation } from "../support/fixtures.ts";
 import { bearer } from "../support/live.ts";
+import { leak } from "../support/networks.ts";
 import {
   assertDocumented,
   assertFits,
@@ -22,6 +23,8 @@ const bodies = {
   putSession: fullSession,
   putRover: fullRover,
   putTask: { kind: "goto", x: 1, y: 2 },
+  putNetwork: leak,
+  queryNetwork: { evidence: { air: "damp" }, mpe: true, map: ["leak"], joint: ["leak", "air"] },
   uplink: fullRecord,
   acknowledge: { comment: "seen" },
   issueToken: { name: "k9", role: "rover", session: "s", rover: "r" },
@@ -70,10 +73,11 @@ describe("the OpenAPI document", () => {
   /** Makes all that an operation's path names, and gives the names. */
   async function furnish(operation) {
     await station.push("s", "r", [...driving(0, 10, 0), fullRecord]);
+    await station.call("PUT", "/networks/n", leak);
     const owner = operation.template.includes("/tokens")
       ? await issue("viewer")
       : (await station.alerts("s"))[0];
-    return { session: "s", rover: "r", id: owner.id };
+    return { session: "s", rover: "r", name: "n", id: owner.id };
   }
 
   async function callers() {
@@ -168,13 +172,13 @@ describe("the OpenAPI document", () => {
         if (!operation.template.includes("{")) return;
         await expect(
           422,
-          pathsOf(operation, { ...values, session: "a:b", id: "a:b" })[0],
+          pathsOf(operation, { ...values, session: "a:b", name: "a:b", id: "a:b" })[0],
           adminToken,
         );
         if (operation.method !== "PUT" && operationId !== "uplink")
           await expect(
             404,
-            pathsOf(operation, { ...values, session: "absent", id: 99999 })[0],
+            pathsOf(operation, { ...values, session: "absent", name: "absent", id: 99999 })[0],
             adminToken,
           );
       });

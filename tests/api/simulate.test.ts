@@ -73,7 +73,8 @@ it("cairn demo serves a moving fleet, and removes its scratch folder", async (co
     const { items } = await (
       await fetch(`${url}/api/v1/sessions/demo/rovers`, { headers: bearer(token) })
     ).json();
-    return items.length > 1 && items.every(({ summary }) => summary.records > 2);
+    const watched = items.some(({ state }) => state.network?.evidence.wheel_speed);
+    return items.length > 1 && watched && items.every(({ summary }) => summary.records > 2);
   });
   assert.equal(readdirSync(scratch).length, 1);
   child.kill("SIGINT");

@@ -14,6 +14,10 @@ const misuses = {
   "demo --listen 127.0.0.1:65536": /HOST:PORT/,
   "import x --session s": /--rover is required/,
   "import x --session a/b --rover r": /--session must be/,
+  net: /net export-c/,
+  "net ask x": /unknown command "ask"/,
+  "net query": /FILE is missing/,
+  "net query x --mpe=1": /takes no value/,
   "simulate x --session s --speed 0": /--duration/,
   "simulate x --session s --seed many": /--seed must be/,
 };
@@ -27,10 +31,10 @@ for (const [line, complaint] of Object.entries(misuses))
   });
 
 it("every command in the overview has help", async () => {
-  const names = (await cairn(["--help"])).stdout.match(/(?<=^ {2})\w+/gm);
+  const names = (await cairn(["--help"])).stdout.match(/(?<=^ {2})\w+( \S+)?/gm);
   assert.ok(names.includes("serve"));
   for (const name of names) {
-    const { status, stdout, stderr } = await cairn([name, "--help"]);
+    const { status, stdout, stderr } = await cairn([...name.split(" "), "--help"]);
     assert.deepEqual([status, stderr], [0, ""]);
     assert.ok(stdout.startsWith(`Usage: cairn ${name}`));
   }

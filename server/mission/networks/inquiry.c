@@ -38,24 +38,31 @@ static bool refuse_state(const cairn_node *node, const char *given, problem *err
     return false;
 }
 
-static bool take_weight(const json_t *value, double *weight) {
-    *weight = json_number_value(value);
-    return json_is_number(value) && *weight >= 0;
+/* Crosses the states off a copy, which takes linear time however many there are. */
+static bool check_states(const cairn_node *node, const json_t *object, problem *error) {
+    json_t *left = json_copy((json_t *)object);
+    if (!left)
+        return problem_out_of_memory(error);
+    for (size_t i = 0; i < node->state_count; i++)
+        json_object_del(left, node->states[i]);
+    const bool known = json_object_size(left) == 0 ||
+                       refuse_state(node, json_object_iter_key(json_object_iter(left)), error);
+    json_decref(left);
+    return known;
 }
 
 /* States that an object leaves out keep their 0. */
 static bool read_likelihood(const cairn_node *node, const json_t *given, double *likelihood,
                             problem *error) {
-    bool sound = json_is_object(given) || json_array_size(given) == node->state_count;
-    for (size_t i = 0; sound && i < json_array_size(given); i++)
-        sound = take_weight(json_array_get(given, i), &likelihood[i]);
-    const char *name;
-    json_t *weight;
-    json_object_foreach((json_t *)given, name, weight) {
-        const size_t state = cairn_node_find_state(node, name);
-        if (state == CAIRN_NOT_FOUND)
-            return refuse_state(node, name, error);
-        sound &= take_weight(weight, &likelihood[state]);
+    const bool by_state = json_is_object(given);
+    if (by_state && !check_states(node, given, error))
+        return false;
+    bool sound = by_state || json_array_size(given) == node->state_count;
+    for (size_t i = 0; sound && i < node->state_count; i++) {
+        const json_t *weight =
+            by_state ? json_object_get(given, node->states[i]) : json_array_get(given, i);
+        likelihood[i] = json_number_value(weight);
+        sound = !weight || (json_is_number(weight) && likelihood[i] >= 0);
     }
     return sound || problem_in_member(error, "evidence", node->name,
                                       "must be a state's name, or likelihoods of 0 or more: by "

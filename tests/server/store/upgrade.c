@@ -1,0 +1,43 @@
+/* What the first schema held opens whole in the present one. */
+#include "server/store/alerts.h"
+#include "server/store/migrate.h"
+#include "tests/server/store/scratch.h"
+
+static void write_first_schema(const char *path) {
+    const embedded_file first_only[] = {embedded_migrations[0], {0}};
+    problem error;
+    database *db = migrate_open(path, first_only, &error);
+    ASSERT_THAT(db, "%s", error.detail);
+    sql_script(db,
+               "INSERT INTO sessions (id, name, description, created_at) VALUES (1, 's', '{}', 0);"
+               "INSERT INTO rovers (id, session_id, name, description, created_at)"
+               " VALUES (1, 1, 'r', '{}', 0); INSERT INTO chunks VALUES (1, 5, 6, x'0102');"
+               "INSERT INTO tokens VALUES (1, x'03', 'radio', 'viewer', '', '', 0);"
+               "INSERT INTO alerts VALUES (7, 1, 1, 2, 'slip', 5, NULL, 0, 8, 'desk', 9, 'seen')");
+    ASSERT_THAT(sql_ok(db, &error), "%s", error.detail);
+    sql_close(db);
+}
+
+TEST(a_database_of_the_first_schema_opens_whole) {
+    char path[256];
+    problem error;
+    text_format(path, sizeof path, "%s/old.db", store_folder(scratch_store()));
+    write_first_schema(path);
+    database *db = migrate_open(path, embedded_migrations, &error);
+    ASSERT_THAT(db, "%s", error.detail);
+    buffer found = {0}, spans = {0};
+    alerts_select(db, 1, ALERTS_AFTER_ID, 0, 10, &found);
+    ASSERT(BUFFER_COUNT(alert, &found) == 1);
+    const alert *old = BUFFER_ITEMS(const alert, &found);
+    ASSERT(old->id == 7 && old->t == 5 && old->cleared_t == CAIRN_NEVER && !*old->subject);
+    ck_assert_str_eq(old->comment, "seen");
+    /* An episode must still find it, or it would be raised again. */
+    alerts_touching(db, 1, "slip", NULL, 0, 10, &spans);
+    ASSERT(BUFFER_COUNT(alert_span, &spans) == 1);
+    ASSERT(sql_number(db, "SELECT count(*) FROM chunks, tokens WHERE frames = x'0102'", NULL, 0) ==
+           1);
+    ASSERT(sql_number(db, "SELECT count(*) FROM networks", NULL, -1) == 0 && sql_ok(db, &error));
+    buffer_release(&found);
+    buffer_release(&spans);
+    sql_close(db);
+}
