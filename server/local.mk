@@ -148,12 +148,14 @@ EXTRA_DIST += $(migrations) $(documents) tools/embed
 generated_sources = generated/migrations.c generated/documents.c generated/console.c generated/stamp.c
 CLEANFILES += $(generated_sources)
 
-embed = $(MKDIR_P) generated && $(srcdir)/tools/embed embedded_$(basename $(@F)) $^ >$@.tmp && mv $@.tmp $@
+# The lists depend on this file too: one that joins them may be older than what was last generated.
+embed = $(MKDIR_P) generated && \
+	$(srcdir)/tools/embed embedded_$(basename $(@F)) $(filter-out %.mk,$^) >$@.tmp && mv $@.tmp $@
 
-generated/migrations.c: $(migrations)
+generated/migrations.c: $(migrations) server/local.mk
 	$(AM_V_GEN)$(embed)
 
-generated/documents.c: $(documents)
+generated/documents.c: $(documents) server/local.mk
 	$(AM_V_GEN)$(embed)
 
 generated/console.c: $(console_files)
