@@ -91,7 +91,7 @@ consoleTests("networks", {
     await shows(node(visit, "fault"), /yes\s+67%/);
 
     await visit.button("Map").click();
-    await visit.banner.getByRole("button", { name: "Network: fault · r1" }).click();
+    await visit.banner.getByRole("button", { name: "fault · r1" }).click();
     await visit.button("Detach from r1").click();
     await shows(visit.page.getByRole("main"), /No network is attached to r1/);
     const { network, radius } = await station.call("GET", ROVER);

@@ -64,23 +64,29 @@ interface Props {
   revision?: unknown;
 }
 
-export function Inquiry({ name, live, revision }: Props) {
+/** The live answer when `evidence` is null. While `pending`, the answer is to an earlier question. */
+function useAnswer({ name, live, revision }: Props, evidence: Evidence | null) {
+  const question = JSON.stringify([evidence && [...evidence], revision]);
+  const { value, failure } = useFetched(
+    async (signal) => evidence && { question, answer: await ask(name, evidence, signal) },
+    [name],
+    { revision: question },
+  );
+  const answer = (evidence && value?.answer) ?? (live && liveAnswer(live));
+  return { answer, failure, pending: evidence !== null && value?.question !== question };
+}
+
+export function Inquiry(props: Props) {
+  const { name, live, revision } = props;
   const [supposed, suppose] = useState(NOTHING);
   const supposing = supposed.size > 0;
   const observed = new Map(Object.entries(live?.evidence ?? {}));
-  const evidence = new Map([...observed, ...supposed]);
-  const following = live && !supposing;
-
   const outline = useFetched((signal) => fetchNetwork(name, signal), [name], { revision });
-  const asked = useFetched(
-    (signal) => (following ? Promise.resolve(null) : ask(name, evidence, signal)),
-    [name],
-    { revision: JSON.stringify([following ? null : [...evidence], revision]) },
-  );
-  const answer = following ? liveAnswer(live) : asked.value;
+  const asked = useAnswer(props, live && !supposing ? null : new Map([...observed, ...supposed]));
+  const { answer, pending } = asked;
   const failure = outline.failure ?? asked.failure;
   return (
-    <section class="network" aria-label={`Network ${name}`}>
+    <section class="network" aria-label={`Network ${name}`} aria-busy={pending}>
       <header class={supposing ? "supposing" : undefined}>
         {supposing ? (
           <Supposition

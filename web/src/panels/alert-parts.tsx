@@ -19,7 +19,7 @@ const KINDS: Record<string, Kind | undefined> = {
   entrapment: { tone: "danger", icon: "stop", meaning: "Wheels turning, rover not moving" },
   slip: { tone: "warning", icon: "warning", meaning: "Wheel and measured speeds at odds" },
   silent: { tone: "warning", icon: "silent", meaning: "Telemetry overdue" },
-  network: { tone: "warning", icon: "warning", meaning: "Probability above its threshold" },
+  network: { tone: "warning", icon: "warning", meaning: "Network node above its threshold" },
 };
 
 export const kindOf = (alert: Alert): Kind => KINDS[alert.kind] ?? { tone: "danger", icon: "stop" };
@@ -31,8 +31,7 @@ export function AlertName({ alert }: { alert: Alert }) {
   };
   return (
     <button type="button" class="alert-name" title={`Show ${alert.rover}`} onClick={show}>
-      {capitalised(alert.kind)}
-      {alert.subject && `: ${alert.subject}`} · {alert.rover}
+      {alert.subject ?? capitalised(alert.kind)} · {alert.rover}
     </button>
   );
 }

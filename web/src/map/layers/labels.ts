@@ -31,7 +31,9 @@ function placeLabel(marker: Marker, width: number, view: Viewport, taken: Box[])
   ];
   const fits = (box: Box) =>
     box.x >= 0 && box.x + width <= view.width && !taken.some((other) => overlap(box, other));
-  return [right, ...others].find(fits) ?? right;
+  // On the right it would hide the arrow and the path of a rover that is steering east.
+  const eastward = Math.cos(marker.course?.heading ?? Math.PI) > 0.5;
+  return (eastward ? [...others, right] : [right, ...others]).find(fits) ?? right;
 }
 
 function lookOf({ name, condition, chosen }: Marker, palette: Palette) {
