@@ -10,10 +10,16 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/random.c \
 	tests/core/base/raster.c \
 	tests/core/base/tiles.c \
+	tests/core/guidance/ground.c \
+	tests/core/guidance/ground.h \
+	tests/core/guidance/navigation.c \
+	tests/core/guidance/paths.c \
+	tests/core/guidance/pilot.c \
 	tests/core/mobility/published.c \
 	tests/core/mobility/robust.c \
 	tests/core/mobility/trial.c \
 	tests/core/mobility/trial.h \
+	tests/core/occupancy/infrared.c \
 	tests/core/occupancy/mosaic.c \
 	tests/core/occupancy/scan.c \
 	tests/core/pose/belief.c \

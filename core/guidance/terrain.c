@@ -99,19 +99,16 @@ static bool measure_clearance(cairn_raster *grid) {
 static void keep_clear_of(cairn_terrain *self, const cairn_neighbour *other) {
     cairn_raster *grid = &self->clearance;
     const double reach = other->radius + self->easy_clearance;
-    const cairn_box near =
-        cairn_box_overlap(cairn_box_around(other->position, reach), cairn_raster_bounds(grid));
-    for (int row = 0; near.y_min + row * grid->resolution < near.y_max; row++)
-        for (int column = 0; near.x_min + column * grid->resolution < near.x_max; column++) {
-            const size_t cell = cairn_raster_cell(
-                grid, (cairn_point){near.x_min + (column + 0.5) * grid->resolution,
-                                    near.y_min + (row + 0.5) * grid->resolution});
-            if (cell == CAIRN_NO_CELL)
-                continue;
+    /* Row by row, passing over those that are out of reach. */
+    for (size_t first = 0; first < grid->width * grid->height; first += grid->width) {
+        if (fabs(cairn_raster_centre(grid, first).y - other->position.y) > reach)
+            continue;
+        for (size_t cell = first; cell < first + grid->width; cell++) {
             const double gap =
                 cairn_distance(cairn_raster_centre(grid, cell), other->position) - other->radius;
             grid->values[cell] = fminf(grid->values[cell], (float)fmax(gap, 0));
         }
+    }
 }
 
 cairn_status cairn_terrain_survey(cairn_terrain *self, const cairn_terrain_request *request) {

@@ -9,9 +9,9 @@ static cairn_status look(cairn_evidence_grid *grid, cairn_pose from, double rang
 static cairn_raster draw(const cairn_evidence_grid *a, const cairn_evidence_grid *b,
                          cairn_mosaic_tally *tally) {
     cairn_raster map;
-    ASSERT(cairn_atlas_occupancy(&(cairn_atlas){b ? 2 : 1, CAIRN_SCAN_PRIOR,
-                                                (const cairn_evidence_grid *[]){a, b}, NULL, 0},
-                                 0.1, &map, tally) == CAIRN_OK);
+    const cairn_evidence_grid *const grids[] = {a, b};
+    const cairn_atlas atlas = {0.1, CAIRN_SCAN_PRIOR, grids, b ? 2 : 1, NULL, 0};
+    ASSERT(cairn_atlas_occupancy(&atlas, &map, tally) == CAIRN_OK);
     return map;
 }
 
