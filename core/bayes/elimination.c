@@ -211,11 +211,11 @@ static bool worth_trying(const search *self, size_t attempt, bool found,
             (uint64_t)best->entries * self->queries > steps * ENTRIES_PER_STEP);
 }
 
-static cairn_status keep_best(search *self, cairn_elimination *best, cairn_elimination *trial) {
+static cairn_status keep_best(search *self, size_t limit, cairn_elimination *best,
+                              cairn_elimination *trial) {
     bool found = false;
     for (size_t attempt = 0; worth_trying(self, attempt, found, best); attempt++) {
-        const cairn_status status =
-            try_order(self, attempt, found ? best->entries : CAIRN_TABLE_LIMIT, trial);
+        const cairn_status status = try_order(self, attempt, found ? best->entries : limit, trial);
         if (status == CAIRN_NO_MEMORY)
             return status;
         if (status == CAIRN_OK && (!found || trial->entries < best->entries)) {
@@ -235,7 +235,7 @@ static bool allocate(cairn_elimination *self, size_t count) {
 }
 
 cairn_status cairn_elimination_find(const cairn_network *network, const cairn_role *roles,
-                                    size_t queries, cairn_elimination *best) {
+                                    size_t queries, size_t limit, cairn_elimination *best) {
     const size_t count = network->node_count + 1;
     search self = {.network = network,
                    .roles = roles,
@@ -246,7 +246,7 @@ cairn_status cairn_elimination_find(const cairn_network *network, const cairn_ro
     cairn_elimination trial = {0};
     const bool whole = allocate(best, count) && allocate(&trial, count) && self.candidates &&
                        self.winners && self.stale;
-    const cairn_status status = whole ? keep_best(&self, best, &trial) : CAIRN_NO_MEMORY;
+    const cairn_status status = whole ? keep_best(&self, limit, best, &trial) : CAIRN_NO_MEMORY;
     cairn_elimination_release(&trial);
     free(self.candidates);
     free(self.winners);

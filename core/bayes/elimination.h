@@ -20,10 +20,10 @@ typedef struct {
 } cairn_elimination;
 
 /* The same network always gets the same order. CAIRN_OVER_LIMIT if none is found whose entries are
- * within CAIRN_TABLE_LIMIT. The more `queries` it is to serve, the longer the search.
+ * within `limit`. The more `queries` it is to serve, the longer the search.
  * Release the result whatever the status. */
 cairn_status cairn_elimination_find(const cairn_network *network, const cairn_role *roles,
-                                    size_t queries, cairn_elimination *best);
+                                    size_t queries, size_t limit, cairn_elimination *best);
 void cairn_elimination_release(cairn_elimination *self);
 
 #endif

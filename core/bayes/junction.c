@@ -15,7 +15,8 @@ static cairn_role *sum_every_node(const cairn_network *network) {
 
 static cairn_status shape(cairn_junction *self, size_t queries) {
     cairn_elimination order;
-    cairn_status status = cairn_elimination_find(self->network, self->roles, queries, &order);
+    cairn_status status =
+        cairn_elimination_find(self->network, self->roles, queries, self->limit, &order);
     if (status == CAIRN_OK)
         status = cairn_junction_lay_out(self, &order);
     self->ranks = order.ranks;
@@ -29,7 +30,7 @@ static cairn_status shape(cairn_junction *self, size_t queries) {
 }
 
 static cairn_status compile(const cairn_network *network, cairn_role *roles, size_t queries,
-                            cairn_junction **tree) {
+                            size_t limit, cairn_junction **tree) {
     cairn_junction *self = roles ? calloc(1, sizeof *self) : NULL;
     *tree = NULL;
     if (!self) {
@@ -38,6 +39,7 @@ static cairn_status compile(const cairn_network *network, cairn_role *roles, siz
     }
     self->network = network;
     self->roles = roles;
+    self->limit = limit < CAIRN_TABLE_LIMIT ? limit : CAIRN_TABLE_LIMIT;
     const cairn_status status = shape(self, queries);
     if (status != CAIRN_OK) {
         cairn_junction_destroy(self);
@@ -49,13 +51,18 @@ static cairn_status compile(const cairn_network *network, cairn_role *roles, siz
 }
 
 cairn_status cairn_junction_compile(const cairn_network *network, cairn_junction **tree) {
-    enum { TYPICAL_QUERIES = 32 };
-    return compile(network, sum_every_node(network), TYPICAL_QUERIES, tree);
+    return cairn_junction_compile_within(network, CAIRN_TABLE_LIMIT, tree);
 }
 
-cairn_status cairn_junction_compile_roles(const cairn_network *network, cairn_role *roles,
+cairn_status cairn_junction_compile_within(const cairn_network *network, size_t limit,
+                                           cairn_junction **tree) {
+    enum { TYPICAL_QUERIES = 32 };
+    return compile(network, sum_every_node(network), TYPICAL_QUERIES, limit, tree);
+}
+
+cairn_status cairn_junction_compile_roles(const cairn_junction *whole, cairn_role *roles,
                                           cairn_junction **tree) {
-    return compile(network, roles, 1, tree);
+    return compile(whole->network, roles, 1, whole->limit, tree);
 }
 
 void cairn_junction_destroy(cairn_junction *self) {

@@ -21,6 +21,11 @@ typedef struct cairn_query cairn_query;
 /* The network must be acyclic, with every table set. CAIRN_OVER_LIMIT, before the tables are
  * allocated, if its cliques would pass CAIRN_TABLE_LIMIT or CAIRN_VISIT_LIMIT. */
 cairn_status cairn_junction_compile(const cairn_network *network, cairn_junction **tree);
+
+/* The same with a lower limit, which also holds for cairn_query_map and cairn_query_joint. */
+cairn_status cairn_junction_compile_within(const cairn_network *network, size_t limit,
+                                           cairn_junction **tree);
+
 void cairn_junction_destroy(cairn_junction *self);
 
 /* Takes in the network's tables again after they changed. No query may be running. No allocation.

@@ -74,8 +74,8 @@ typedef struct {
 static cairn_status open_subquery(const cairn_query *self, const size_t *nodes, size_t count,
                                   cairn_fate fate, subquery *out) {
     const cairn_layout *layout = &self->tree->layout;
-    const cairn_status status = cairn_junction_compile_roles(
-        self->tree->network, cast_roles(self, nodes, count, fate), &out->tree);
+    const cairn_status status =
+        cairn_junction_compile_roles(self->tree, cast_roles(self, nodes, count, fate), &out->tree);
     if (status != CAIRN_OK)
         return status;
     out->query = cairn_query_create(out->tree);

@@ -8,6 +8,7 @@
 
 struct cairn_junction {
     const cairn_network *network;
+    size_t limit; /* On its entries, and on those of the trees for its questions. */
     cairn_role *roles;
     uint32_t *ranks;
     cairn_layout layout; /* Of the three arrays below. */
@@ -22,7 +23,7 @@ struct cairn_junction {
 
 /* A tree for one question. It takes the roles over, even if it fails. A node that takes no part has
  * a single state in the layout: the one it is pinned to. */
-cairn_status cairn_junction_compile_roles(const cairn_network *network, cairn_role *roles,
+cairn_status cairn_junction_compile_roles(const cairn_junction *whole, cairn_role *roles,
                                           cairn_junction **tree);
 
 /* Fills the layout of a tree that has its network and roles. */

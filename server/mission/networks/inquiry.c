@@ -6,6 +6,7 @@
 #include "server/base/buffer.h"
 #include "server/base/schema.h"
 #include "server/formats/network_json.h"
+#include "server/mission/networks/model.h"
 
 enum { JOINT_LIMIT = 65536 };
 
@@ -131,7 +132,7 @@ static bool read_joint(const json_t *value, const char *path, void *target, prob
 static bool check_status(cairn_status status, const char *member, problem *error) {
     if (status == CAIRN_OVER_LIMIT)
         return problem_in_member(error, member, "", "would need tables of more than %zu entries",
-                                 CAIRN_TABLE_LIMIT);
+                                 MODEL_TREE_LIMIT);
     return status == CAIRN_OK || problem_out_of_memory(error);
 }
 

@@ -34,12 +34,12 @@ void model_release(model *self) {
 /* Two threads may compile at once. The second throws its tree away, and neither waits. */
 static void compile(model *self) {
     cairn_junction *fresh = NULL, *none = NULL;
-    const cairn_status status = cairn_junction_compile(self->network, &fresh);
+    const cairn_status status =
+        cairn_junction_compile_within(self->network, MODEL_TREE_LIMIT, &fresh);
     if (status == CAIRN_NO_MEMORY)
         return;
-    self->too_wide = status != CAIRN_OK || cairn_junction_size(fresh) > MODEL_TREE_LIMIT;
-    if (status == CAIRN_OK &&
-        (self->too_wide || !atomic_compare_exchange_strong(&self->tree, &none, fresh)))
+    self->too_wide = status != CAIRN_OK;
+    if (status == CAIRN_OK && !atomic_compare_exchange_strong(&self->tree, &none, fresh))
         cairn_junction_destroy(fresh);
 }
 

@@ -122,6 +122,21 @@ TEST(a_network_too_wide_is_refused) {
     cairn_network_destroy(network);
 }
 
+TEST(a_lower_limit_holds_for_the_tree_and_its_questions) {
+    cairn_network *network = grid(4);
+    cairn_junction *tree;
+    ASSERT(cairn_junction_compile_within(network, 16, &tree) == CAIRN_OVER_LIMIT);
+    ASSERT(cairn_junction_compile_within(network, 2000, &tree) == CAIRN_OK);
+    cairn_query *query = cairn_query_create(tree);
+    const size_t nodes[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11};
+    static double joint[1 << LENGTH(nodes)];
+    ASSERT(cairn_query_joint(query, nodes, 4, joint) == CAIRN_OK);
+    ASSERT(cairn_query_joint(query, nodes, LENGTH(nodes), joint) == CAIRN_OVER_LIMIT);
+    cairn_query_destroy(query);
+    cairn_junction_destroy(tree);
+    cairn_network_destroy(network);
+}
+
 TEST(a_question_too_wide_is_refused) {
     enum { ASKED = 40 };
     sample it = copies(ASKED + 1, false);
