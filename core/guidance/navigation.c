@@ -26,6 +26,7 @@ struct cairn_navigation {
     cairn_junction *tree;
     cairn_query *query;
     size_t sensor_count, movement;
+    double turn; /* That was chosen. */
     bool failed; /* While it is being built. */
 };
 
@@ -133,12 +134,12 @@ static void movement_row(void *context, const cairn_node *node, const size_t *pa
         row[i] = (i == goal ? GOAL_SHARE : 0) + (i == collision ? 0 : safe);
 }
 
+/* The motors carry out the likeliest movement, not a draw from all of them. */
 static void motors_row(void *context, const cairn_node *node, const size_t *parents, double *row) {
-    (void)node;
+    (void)node, (void)parents;
     static const double edges[] = {-DIRECTION_STEP, DIRECTION_STEP};
-    const double bearing = ((const cairn_navigation *)context)->input.bearing;
-    cairn_gaussian_row(cairn_angle_wrap(bearing + cairn_direction_angle((int)parents[0])), 0, edges,
-                       2, row);
+    cairn_gaussian_row(((const cairn_navigation *)context)->turn, DIRECTION_STEP / 4, edges, 2,
+                       row);
 }
 
 typedef struct {
@@ -245,26 +246,32 @@ void cairn_navigation_destroy(cairn_navigation *self) {
     free(self);
 }
 
-double cairn_navigation_decide(cairn_navigation *self, const cairn_navigation_input *input) {
-    self->input = *input;
+static void infer(cairn_navigation *self) {
     cairn_network_refresh(self->network);
     cairn_junction_reload(self->tree);
     cairn_query_clear(self->query);
     for (size_t i = 0; i < self->sensor_count; i++)
-        cairn_query_observe(self->query, 2 * i, input->echoes[i].state);
+        cairn_query_observe(self->query, 2 * i, self->input.echoes[i].state);
     cairn_query_propagate(self->query);
+}
+
+double cairn_navigation_decide(cairn_navigation *self, const cairn_navigation_input *input) {
+    self->input = *input;
+    infer(self);
     const double *movement = cairn_query_marginal(self->query, self->movement);
     int best = STRAIGHT_ON;
     for (int i = 0; i < CAIRN_DIRECTIONS; i++)
         if (movement[i] > movement[best])
             best = i;
-    return cairn_angle_wrap(input->bearing + cairn_direction_angle(best));
+    self->turn = cairn_angle_wrap(input->bearing + cairn_direction_angle(best));
+    return self->turn;
 }
 
 const cairn_network *cairn_navigation_network(const cairn_navigation *self) {
     return self->network;
 }
 
-const cairn_query *cairn_navigation_query(const cairn_navigation *self) {
+const cairn_query *cairn_navigation_explain(cairn_navigation *self) {
+    infer(self);
     return self->query;
 }

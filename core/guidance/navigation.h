@@ -41,8 +41,8 @@ void cairn_navigation_destroy(cairn_navigation *self);
 /* The likeliest movement (equation 43), in radians from the rover's heading. No allocation. */
 double cairn_navigation_decide(cairn_navigation *self, const cairn_navigation_input *input);
 
-/* For showing the last decision. */
+/* For showing the last decision. The second infers again, so that the motors show its outcome. */
 const cairn_network *cairn_navigation_network(const cairn_navigation *self);
-const cairn_query *cairn_navigation_query(const cairn_navigation *self);
+const cairn_query *cairn_navigation_explain(cairn_navigation *self);
 
 #endif

@@ -45,6 +45,7 @@ static void add_headers(http_response *response, const download *sent) {
     http_add_header(response, "Cairn-Map-Origin", "%.15g, %.15g", raster->origin.x,
                     raster->origin.y);
     http_add_header(response, "Cairn-Map-Resolution", "%.15g", raster->resolution);
+    http_add_header(response, "Cairn-Map-Prior", "%.6g", sent->layer.prior);
     http_add_header(response, "Cairn-Readings", "%" PRIu64, sent->layer.readings);
     http_add_header(response, "Cairn-Readings-Left-Off", "%" PRIu64, sent->layer.readings_left_off);
 }

@@ -16,7 +16,7 @@ static json_t *navigation_json(const rover_description *described, bool explorin
     json_t *shown = json_pack(
         "{s:o, s:o, s:o}", "network", network_json(network, false), "heading",
         guidance->has_heading ? json_estimate(guidance->heading) : json_null(), "marginals",
-        guidance->has_heading ? marginals_json(network, cairn_navigation_query(navigation))
+        guidance->has_heading ? marginals_json(network, cairn_navigation_explain(navigation))
                               : json_null());
     cairn_navigation_destroy(navigation);
     return shown;

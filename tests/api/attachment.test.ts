@@ -104,6 +104,7 @@ describe("an attached network", () => {
     assert.deepEqual(await send("odd", 0, flood), {
       name: "odd",
       evidence: { air: "flood" },
+      likelihoods: {},
       marginals: {},
       impossible: true,
     });
@@ -113,7 +114,12 @@ describe("an attached network", () => {
   it("takes noisy numbers, text and flags", async () => {
     const air = { ...leak.nodes[1].binding, sigma: 0.01 };
     await attach("forms", { bindings: { air, leak: { source: "values.leaking" } } });
-    assertNear((await send("forms", 0, 0.6)).marginals.leak.yes, 0.9 / 1.05, 1e-6);
+    const live = await send("forms", 0, 0.6);
+    assertNear(live.marginals.leak.yes, 0.9 / 1.05, 1e-6);
+    const asked = await station.call("POST", "/networks/forms/query", {
+      evidence: live.likelihoods,
+    });
+    assertNear(asked.marginals.leak.yes, 0.9 / 1.05, 1e-6);
     assert.deepEqual((await send("forms", 1, "Mist")).evidence, { air: "mist" });
     assert.deepEqual((await send("forms", 2, "no such state")).evidence, {});
     const { state } = await station.push("forms", "r", [{ t: 3, values: { leaking: false } }]);

@@ -97,7 +97,7 @@ describe("tasks", () => {
     assert.equal(shown.heading, task.heading);
     assert.ok(Math.abs(shown.heading - Math.PI / 4) < 0.05);
     assert.equal(shown.marginals["nose sensor"]["no echo"], 1);
-    assert.ok(shown.marginals.motors.left > 0.5);
+    assert.ok(shown.marginals.motors.left > 0.99);
   });
 
   it("explore the simulated yard with two rovers, and find its boxes", async () => {

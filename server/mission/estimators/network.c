@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "server/base/decimal.h"
+#include "server/formats/network_json.h"
 #include "server/mission/estimator.h"
 
 /* An alarm ends this far below its threshold, or at half of it if that is nearer. */
@@ -108,6 +109,15 @@ static bool take_in(diagnosis *self, const attachment *attached, const instant *
     return changed;
 }
 
+/* False for a finding that is not soft. */
+static bool likelihood_of(const node_binding *binding, finding found, double *likelihood) {
+    if (isnan(found.value))
+        return false;
+    cairn_gaussian_row(found.value, binding->sigma, binding->edges, binding->edge_count,
+                       likelihood);
+    return true;
+}
+
 static bool infer(diagnosis *self, const attachment *attached) {
     self->query = self->query ? self->query : cairn_query_create(attached->model->tree);
     if (!self->query)
@@ -117,13 +127,10 @@ static bool infer(diagnosis *self, const attachment *attached) {
         const node_binding *binding = &attached->bindings[b];
         const finding found = self->findings[b];
         double likelihood[BIN_EDGE_LIMIT + 1];
-        if (!isnan(found.value)) {
-            cairn_gaussian_row(found.value, binding->sigma, binding->edges, binding->edge_count,
-                               likelihood);
+        if (likelihood_of(binding, found, likelihood))
             cairn_query_weigh(self->query, binding->node, likelihood);
-        } else if (found.state != CAIRN_NOT_FOUND) {
+        else if (found.state != CAIRN_NOT_FOUND)
             cairn_query_observe(self->query, binding->node, found.state);
-        }
     }
     self->possible = isfinite(cairn_query_propagate(self->query));
     self->inferred = true;
@@ -170,6 +177,18 @@ static json_t *evidence_json(const diagnosis *self, const attachment *attached) 
     return evidence;
 }
 
+static json_t *likelihoods_json(const diagnosis *self, const attachment *attached) {
+    json_t *likelihoods = json_object();
+    for (size_t b = 0; b < attached->binding_count; b++) {
+        const cairn_node *node = &attached->model->network->nodes[attached->bindings[b].node];
+        double likelihood[BIN_EDGE_LIMIT + 1];
+        if (likelihood_of(&attached->bindings[b], self->findings[b], likelihood))
+            json_object_set_new(likelihoods, node->name,
+                                numbers_json(likelihood, node->state_count));
+    }
+    return likelihoods;
+}
+
 static void drop_query(diagnosis *self) {
     cairn_query_destroy(self->query);
     self->query = NULL;
@@ -180,8 +199,9 @@ static bool finish(void *state, const settings *with) {
     diagnosis *self = state;
     const attachment *attached = with->network;
     if (attached && !self->shown && (self->inferred || infer(self, attached)))
-        self->shown = attachment_json(attached, evidence_json(self, attached),
-                                      self->possible ? self->query : NULL);
+        self->shown =
+            attachment_json(attached, evidence_json(self, attached),
+                            likelihoods_json(self, attached), self->possible ? self->query : NULL);
     drop_query(self);
     return !attached || self->shown;
 }

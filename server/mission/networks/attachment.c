@@ -100,7 +100,7 @@ static bool find_prior(attachment *self, problem *error) {
     cairn_query *query = cairn_query_create(self->model->tree);
     if (query) {
         cairn_query_propagate(query);
-        self->prior = attachment_json(self, json_object(), query);
+        self->prior = attachment_json(self, json_object(), json_object(), query);
         cairn_query_destroy(query);
     }
     return self->prior || problem_out_of_memory(error);
@@ -150,9 +150,11 @@ static json_t *rounded(json_t *marginals) {
     return marginals;
 }
 
-json_t *attachment_json(const attachment *self, json_t *evidence, const cairn_query *query) {
+json_t *attachment_json(const attachment *self, json_t *evidence, json_t *likelihoods,
+                        const cairn_query *query) {
     const cairn_network *network = self->model->network;
-    return json_pack("{s:s, s:o, s:o, s:b}", "name", network->name, "evidence", evidence,
-                     "marginals", query ? rounded(marginals_json(network, query)) : json_object(),
-                     "impossible", query == NULL);
+    return json_pack("{s:s, s:o, s:o, s:o, s:b}", "name", network->name, "evidence", evidence,
+                     "likelihoods", likelihoods, "marginals",
+                     query ? rounded(marginals_json(network, query)) : json_object(), "impossible",
+                     query == NULL);
 }

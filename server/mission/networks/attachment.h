@@ -31,7 +31,9 @@ attachment *attachment_create(library *shelf, const json_t *given, model *instea
 attachment *attachment_share(attachment *self);
 void attachment_release(attachment *self);
 
-/* The rover's state's "network". Takes over `evidence`. `query` is NULL if that was impossible. */
-json_t *attachment_json(const attachment *self, json_t *evidence, const cairn_query *query);
+/* The rover's state's "network". Takes over `evidence` and `likelihoods`. `query` is NULL if
+ * they were impossible. */
+json_t *attachment_json(const attachment *self, json_t *evidence, json_t *likelihoods,
+                        const cairn_query *query);
 
 #endif

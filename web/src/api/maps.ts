@@ -8,6 +8,8 @@ export interface MapPicture {
   /** The outer lower-left corner. */
   origin: { x: number; y: number };
   resolution: number;
+  /** A cell's value before any reading. */
+  prior: number;
   readingsLeftOff: number;
 }
 
@@ -40,6 +42,7 @@ export async function fetchMap(
     pixels: await decode(await response.blob()),
     origin: { x, y },
     resolution: Number(header("Cairn-Map-Resolution")),
+    prior: Number(header("Cairn-Map-Prior")),
     readingsLeftOff: Number(header("Cairn-Readings-Left-Off")),
   };
 }

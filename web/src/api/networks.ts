@@ -9,6 +9,9 @@ export interface NetworkEntry {
 /** A state for each node. Not an object, since a node may be named "constructor". */
 export type Evidence = ReadonlyMap<string, string>;
 
+/** Evidence that may also be soft: a likelihood for each state. */
+export type Question = ReadonlyMap<string, string | number[]>;
+
 export interface Answer {
   marginals: Marginals | null;
   logEvidence?: number;
@@ -35,7 +38,7 @@ export async function deleteNetwork(name: string) {
 }
 
 /** Impossible evidence is an answer, not a failure: asking again would not change it. */
-export async function ask(name: string, evidence: Evidence, signal: AbortSignal): Promise<Answer> {
+export async function ask(name: string, evidence: Question, signal: AbortSignal): Promise<Answer> {
   const body = { evidence: Object.fromEntries(evidence) };
   try {
     const reply = await requestJson<{ marginals: Marginals; log_evidence: number }>(

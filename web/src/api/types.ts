@@ -67,6 +67,8 @@ export type Marginals = Record<string, Record<string, number>>;
 export interface Diagnosis {
   name: string;
   evidence: Record<string, string>;
+  /** By state, for those of `evidence` that are soft. */
+  likelihoods: Record<string, number[]>;
   marginals: Marginals;
   impossible: boolean;
 }
@@ -98,7 +100,6 @@ export interface RoverState {
 export interface Rover {
   name: string;
   radius: number;
-  sensors?: Record<string, { kind: string }>;
   network?: { name: string } | null;
   /** Seconds of silence that count as a fault; 0 for a recording. */
   silent_after: number;

@@ -1,17 +1,5 @@
 // A colour of the theme for each grey of a map picture.
-import type { Rover } from "../api/types";
 import { channelsOf, type Palette } from "../ui/theme";
-
-const SCAN_PRIOR = 0.5;
-const INFRARED_PRIOR = 0.2;
-
-/** The occupancy of a cell before any reading. The picture does not say, but the sensors do. */
-export function priorOf(rovers: Rover[]) {
-  const kinds = rovers.flatMap(({ sensors }) =>
-    Object.values(sensors ?? {}).map(({ kind }) => kind),
-  );
-  return kinds.includes("infrared") && !kinds.includes("scanner") ? INFRARED_PRIOR : SCAN_PRIOR;
-}
 
 const mixed = (from: number[], to: number[], share: number) =>
   from.map((start, channel) => start + share * ((to[channel] ?? 0) - start));

@@ -7,7 +7,7 @@ import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { useOwned } from "../state/use-owned";
 import { palette as paletteStore, roverColour } from "../ui/theme";
-import { entropyColours, occupancyColours, priorOf } from "./colours";
+import { entropyColours, occupancyColours } from "./colours";
 import { rasterOf } from "./raster";
 import type { Course, Marker, Scene } from "./scene";
 import { followMap, followTrails } from "./sources";
@@ -41,7 +41,7 @@ export function useScene(session: LiveSession, chosen: string | undefined, layer
   const map = useOwned((signal) => followMap(session, layer, signal), [session, layer]);
   const picture = useStore(map.picture);
   const palette = useStore(paletteStore);
-  const prior = priorOf(useStore(session.rovers));
+  const prior = picture?.prior ?? 0.5;
   const colours = useMemo(
     () => (layer === "entropy" ? entropyColours(palette) : occupancyColours(palette, prior)),
     [layer, palette, prior],

@@ -1,6 +1,6 @@
 // A stored network, with the user's own evidence on top of whatever a rover has observed.
 import { useState } from "preact/hooks";
-import { type Answer, ask, type Evidence, fetchNetwork } from "../api/networks";
+import { type Answer, ask, type Evidence, fetchNetwork, type Question } from "../api/networks";
 import type { Diagnosis } from "../api/types";
 import { useFetched } from "../state/use-fetched";
 import { Failure } from "../ui/action";
@@ -65,7 +65,7 @@ interface Props {
 }
 
 /** The live answer when `evidence` is null. While `pending`, the answer is to an earlier question. */
-function useAnswer({ name, live, revision }: Props, evidence: Evidence | null) {
+function useAnswer({ name, live, revision }: Props, evidence: Question | null) {
   const question = JSON.stringify([evidence && [...evidence], revision]);
   const { value, failure } = useFetched(
     async (signal) => evidence && { question, answer: await ask(name, evidence, signal) },
@@ -82,7 +82,9 @@ export function Inquiry(props: Props) {
   const supposing = supposed.size > 0;
   const observed = new Map(Object.entries(live?.evidence ?? {}));
   const outline = useFetched((signal) => fetchNetwork(name, signal), [name], { revision });
-  const asked = useAnswer(props, live && !supposing ? null : new Map([...observed, ...supposed]));
+  const soft = Object.entries(live?.likelihoods ?? {});
+  const question = new Map<string, string | number[]>([...observed, ...soft, ...supposed]);
+  const asked = useAnswer(props, live && !supposing ? null : question);
   const { answer, pending } = asked;
   const failure = outline.failure ?? asked.failure;
   return (
