@@ -111,12 +111,14 @@ static cairn_status search(cairn_plan *self, const cairn_situation *now, bool *f
     if (self->errand.exploring && self->has_goal)
         margin = fmax(margin, 2 + cairn_distance(cairn_position(now->pose), self->prospect.goal));
     cairn_status status = CAIRN_OK;
-    for (*found = false; status == CAIRN_OK && !*found; margin *= WIDENING) {
+    *found = false;
+    while (status == CAIRN_OK && !*found) {
         const cairn_box window = window_for(self, now, fmin(margin, widest_margin(now)));
         if (extent(window) <= searched)
             break;
         searched = extent(window);
         status = search_window(self, now, window, found);
+        margin *= WIDENING;
     }
     return status;
 }

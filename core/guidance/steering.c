@@ -28,11 +28,12 @@ static void drop_passed(cairn_path *path, cairn_pose pose) {
 
 /* The point `distance` along the path from its start, but no further than waypoint `last`. */
 static cairn_point point_along(const cairn_path *path, size_t last, double distance) {
-    for (size_t end = 1; end <= last; distance -= leg_length(path, end++))
+    for (size_t end = 1; end <= last; end++) {
+        const cairn_point from = path->at[end - 1].point;
         if (distance <= leg_length(path, end))
-            return cairn_point_along(path->at[end - 1].point,
-                                     cairn_bearing(path->at[end - 1].point, path->at[end].point),
-                                     distance);
+            return cairn_point_along(from, cairn_bearing(from, path->at[end].point), distance);
+        distance -= leg_length(path, end);
+    }
     return path->at[last].point;
 }
 
@@ -122,8 +123,9 @@ static cairn_twist arcing(const cairn_helm *helm, const cairn_aim *aim, double s
 
 cairn_twist cairn_steering_command(const cairn_helm *helm, const cairn_aim *aim, double turn) {
     const bool pivots = helm->vehicle->min_turn_radius == 0;
-    double speed = fmin(helm->vehicle->max_speed, aim->to_stop / fmax(helm->period, 0.3));
-    for (int attempt = 0; attempt < SLOWDOWNS; attempt++, speed /= 2) {
+    const double fastest = fmin(helm->vehicle->max_speed, aim->to_stop / fmax(helm->period, 0.3));
+    for (int halvings = 0; halvings < SLOWDOWNS; halvings++) {
+        const double speed = ldexp(fastest, -halvings);
         const cairn_twist twist =
             pivots ? pivoting(helm, speed, turn) : arcing(helm, aim, speed, turn);
         if (is_safe(helm, twist))
