@@ -5,7 +5,7 @@
 #include "core/base/random.h"
 
 #define PATCH_SIDE 0.5     /* m, or the nearest whole number of cells */
-#define SETTLED_BELOW 0.55 /* bits */
+#define SETTLED_BELOW 0.62 /* bits */
 #define SURE_OBSTACLE 0.9
 #define RANDOM_SPREAD 0.1     /* bits; the paper's delta_h */
 #define METRES_PER_RADIAN 0.5 /* What a turn is charged. */
