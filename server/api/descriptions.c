@@ -11,19 +11,10 @@ bool descriptions_get(call *self, problem *error) {
     return shown && call_respond(self, shown, error);
 }
 
-/* What GET adds is passed over, so that its answer can be edited and sent back. */
-static void drop_read_only(const call *self, json_t *description) {
-    json_object_del(description, "name");
-    json_object_del(description, "summary");
-    if (self->who.rover)
-        json_object_del(description, "state");
-}
-
 bool descriptions_put(call *self, problem *error) {
     json_t *description = call_json_body(self, error);
     if (!description)
         return false;
-    drop_read_only(self, description);
     bool created;
     const bool described =
         mission_describe(self->api->mission, self->who, description, &created, error);

@@ -53,9 +53,6 @@ static bool attach_network(mission *running, problem *error) {
                               : NULL;
     if (!description)
         return false;
-    json_object_del(description, "name");
-    json_object_del(description, "summary");
-    json_object_del(description, "state");
     json_object_set_new(description, "network", json_pack("{s:s}", "name", NETWORK));
     const bool attached = mission_describe(running, who, description, &created, error);
     json_decref(description);

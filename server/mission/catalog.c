@@ -84,10 +84,18 @@ static bool put_with_network(mission *self, address who, const char *description
     return stands;
 }
 
+static void drop_read_only(address who, json_t *description) {
+    json_object_del(description, "name");
+    json_object_del(description, "summary");
+    if (who.rover)
+        json_object_del(description, "state");
+}
+
 bool mission_describe(mission *self, address who, json_t *description, bool *created,
                       problem *error) {
     session_description as_session;
     rover_description as_rover;
+    drop_read_only(who, description);
     if (!(who.rover ? rover_description_read(description, &as_rover, error)
                     : session_description_read(description, &as_session, error)))
         return false;

@@ -29,8 +29,8 @@ void mission_close(mission *self);
  * pass the word on. NULL stops it. */
 void mission_on_alert(mission *self, void (*notify)(void *context), void *context);
 
-/* Creates or replaces a description, whose nulls it removes. Describing a rover creates its
- * session. */
+/* Creates or replaces a description, from which it removes nulls and what mission_show adds, so
+ * that one that was shown can be edited and sent back. Describing a rover creates its session. */
 bool mission_describe(mission *self, address who, json_t *description, bool *created,
                       problem *error);
 
