@@ -19,22 +19,17 @@ static const layer_info *find_layer(const char *name, estimator_id *owner, probl
     return found;
 }
 
-/* Shares the estimates, so that drawing needs no lock. */
-static bool gather(mission *self, const char *session_name, lane_id from, buffer *shared,
-                   session_description *described, problem *error) {
+static bool gather(mission *self, const char *session_name, estimator_id owner,
+                   borrowed_states *borrowed, session_description *described, problem *error) {
     pthread_mutex_lock(&self->lock);
     const session *drawn = registry_session(self, session_name, error);
-    for (size_t i = 0; drawn && i < entity_count(&drawn->rovers); i++) {
-        estimates *shown = rover_at(drawn, i)->lanes[from].shown;
-        if (shown && buffer_reserve(shared, sizeof(estimates *))) {
-            estimates_share(shown);
-            buffer_append(shared, &shown, sizeof(estimates *));
-        }
-    }
+    for (size_t i = 0; drawn && i < entity_count(&drawn->rovers); i++)
+        borrowed_states_add(borrowed, rover_at(drawn, i)->lanes[estimators[owner]->home].shown,
+                            owner);
     if (drawn)
         *described = drawn->described;
     pthread_mutex_unlock(&self->lock);
-    return drawn && buffer_ok(shared, error);
+    return drawn && buffer_ok(&borrowed->states, error);
 }
 
 bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
@@ -45,18 +40,12 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
     if (!wanted)
         return false;
     layer->name = wanted->name;
-    buffer shared = {0}, states = {0};
+    borrowed_states borrowed = {0};
     session_description described;
-    bool drawn = gather(self, session_name, estimators[owner]->home, &shared, &described, error);
-    const size_t count = BUFFER_COUNT(estimates *, &shared);
-    for (size_t i = 0; i < count; i++)
-        buffer_append(&states, &BUFFER_ITEMS(estimates *, &shared)[i]->states[owner],
-                      sizeof(void *));
-    drawn = drawn && buffer_ok(&states, error) &&
-            wanted->draw(BUFFER_ITEMS(const void *, &states), count, &described, layer, error);
-    for (size_t i = 0; i < count; i++)
-        estimates_release(BUFFER_ITEMS(estimates *, &shared)[i]);
-    buffer_release(&shared);
-    buffer_release(&states);
+    const bool drawn =
+        gather(self, session_name, owner, &borrowed, &described, error) &&
+        wanted->draw(BUFFER_ITEMS(const void *, &borrowed.states),
+                     BUFFER_COUNT(void *, &borrowed.states), &described, layer, error);
+    borrowed_states_release(&borrowed);
     return drawn;
 }

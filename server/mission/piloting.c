@@ -52,17 +52,13 @@ void piloting_watch(leg *self, const estimates *latest, const settings *with) {
 /* What the rest of the session knows, shared so that planning needs no lock. */
 typedef struct {
     cairn_box area;
-    buffer shared, states, neighbours;
+    borrowed_states maps;
+    buffer neighbours;
 } surroundings;
 
 static void note_neighbour(surroundings *around, const rover *other) {
-    estimates *maps = other->lanes[LANE_MAPS].shown;
+    borrowed_states_add(&around->maps, other->lanes[LANE_MAPS].shown, ESTIMATOR_OCCUPANCY);
     const estimates *motion = other->lanes[LANE_MOTION].shown;
-    if (maps && buffer_reserve(&around->shared, sizeof(estimates *))) {
-        estimates_share(maps);
-        buffer_append(&around->shared, &maps, sizeof(estimates *));
-        buffer_append(&around->states, &maps->states[ESTIMATOR_OCCUPANCY], sizeof(void *));
-    }
     /* One that nothing has placed is only at the origin of a frame of its own. */
     if (!motion || !((const cairn_pose_filter *)motion->states[ESTIMATOR_POSE])->placed)
         return;
@@ -83,15 +79,11 @@ static bool look_around(surroundings *around, const rover *guided, problem *erro
         around->area = shared->described.area;
     pthread_mutex_unlock(&guided->mission->lock);
     return (shared || problem_set(error, PROBLEM_NOT_FOUND, "the rover has been deleted")) &&
-           buffer_ok(&around->shared, error) && buffer_ok(&around->states, error) &&
-           buffer_ok(&around->neighbours, error);
+           buffer_ok(&around->maps.states, error) && buffer_ok(&around->neighbours, error);
 }
 
 static void release_surroundings(surroundings *around) {
-    for (size_t i = 0; i < BUFFER_COUNT(estimates *, &around->shared); i++)
-        estimates_release(BUFFER_ITEMS(estimates *, &around->shared)[i]);
-    buffer_release(&around->shared);
-    buffer_release(&around->states);
+    borrowed_states_release(&around->maps);
     buffer_release(&around->neighbours);
 }
 
@@ -130,8 +122,8 @@ static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const est
             occupancy_echo(latest->states[ESTIMATOR_OCCUPANCY], sensors.indices[i], latest->at.t);
     session_atlas maps;
     const bool stepped =
-        session_atlas_gather(&maps, BUFFER_ITEMS(const void *, &around->states),
-                             BUFFER_COUNT(void *, &around->states), with->resolution) &&
+        session_atlas_gather(&maps, BUFFER_ITEMS(const void *, &around->maps.states),
+                             BUFFER_COUNT(void *, &around->maps.states), with->resolution) &&
         cairn_pilot_step(
             pilot,
             &(cairn_situation){latest->at.t, estimates_pose(latest), &maps.atlas, echoes,
@@ -145,7 +137,7 @@ static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const est
 static bool plan(leg *self, rover *guided, const estimates *latest, const settings *with,
                  problem *error) {
     surroundings around = {0};
-    buffer_append(&around.states, &latest->states[ESTIMATOR_OCCUPANCY], sizeof(void *));
+    buffer_append(&around.maps.states, &latest->states[ESTIMATOR_OCCUPANCY], sizeof(void *));
     self->guidance = malloc(sizeof *self->guidance);
     self->t = latest->at.t;
     const bool planned =
