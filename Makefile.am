@@ -9,6 +9,7 @@ EXTRA_DIST = README.md run docs fixtures
 include web/local.mk
 include core/local.mk
 include core/bayes/local.mk
+include server/simulator/local.mk
 include server/local.mk
 include core/bayes/export.mk
 include tests/local.mk

@@ -11,7 +11,7 @@ noinst_LIBRARIES += libserver.a
 libserver_a_CPPFLAGS = $(server_cppflags)
 libserver_a_CFLAGS = $(AM_CFLAGS) -Wconversion
 nodist_libserver_a_SOURCES = $(generated_sources)
-libserver_a_SOURCES = \
+libserver_a_SOURCES = $(simulator_sources) \
 	server/api/access.c server/api/access.h \
 	server/api/alerts.c \
 	server/api/api.c server/api/api.h \
@@ -123,9 +123,6 @@ libserver_a_SOURCES = \
 	server/record/channel.c server/record/channel.h \
 	server/record/packed.c server/record/packed.h \
 	server/record/record.c server/record/record.h \
-	server/simulator/fleet.c server/simulator/fleet.h \
-	server/simulator/scenario.c server/simulator/scenario.h \
-	server/simulator/vehicle.c server/simulator/vehicle.h \
 	server/store/alerts.c server/store/alerts.h \
 	server/store/catalog.c server/store/catalog.h \
 	server/store/checkpoints.c server/store/checkpoints.h \
@@ -141,8 +138,7 @@ libserver_a_SOURCES = \
 
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql
-documents = server/api/openapi.json fixtures/scenarios/demo.json fixtures/scenarios/yard.json \
-	fixtures/networks/rover-health.bif
+documents = server/api/openapi.json $(demo_documents)
 EXTRA_DIST += $(migrations) $(documents) tools/embed
 
 generated_sources = generated/migrations.c generated/documents.c generated/console.c generated/stamp.c
@@ -155,7 +151,7 @@ embed = $(MKDIR_P) generated && \
 generated/migrations.c: $(migrations) server/local.mk
 	$(AM_V_GEN)$(embed)
 
-generated/documents.c: $(documents) server/local.mk
+generated/documents.c: $(documents) server/local.mk server/simulator/local.mk
 	$(AM_V_GEN)$(embed)
 
 generated/console.c: $(console_files)

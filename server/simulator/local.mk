@@ -1,0 +1,8 @@
+# The simulator, and what the demo plays.
+simulator_sources = \
+	server/simulator/fleet.c server/simulator/fleet.h \
+	server/simulator/scenario.c server/simulator/scenario.h \
+	server/simulator/vehicle.c server/simulator/vehicle.h
+
+demo_documents = fixtures/scenarios/demo.json fixtures/scenarios/yard.json \
+	fixtures/networks/rover-health.bif
