@@ -29,6 +29,7 @@ libcairn_a_SOURCES = \
 	core/occupancy/evidence_grid.c core/occupancy/evidence_grid.h \
 	core/occupancy/infrared.c core/occupancy/infrared.h \
 	core/occupancy/mosaic.c core/occupancy/mosaic.h \
+	core/occupancy/prior_map.c core/occupancy/prior_map.h \
 	core/occupancy/scan.c core/occupancy/scan.h \
 	core/pose/belief.c core/pose/belief.h \
 	core/pose/filter.c core/pose/filter.h \

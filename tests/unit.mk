@@ -21,6 +21,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/mobility/trial.h \
 	tests/core/occupancy/infrared.c \
 	tests/core/occupancy/mosaic.c \
+	tests/core/occupancy/prior_map.c \
 	tests/core/occupancy/scan.c \
 	tests/core/pose/belief.c \
 	tests/core/pose/filter.c \
