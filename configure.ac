@@ -24,7 +24,8 @@ AS_CASE([$enable_sanitizers],
 AC_SUBST([CAIRN_CFLAGS])
 
 PKG_CHECK_MODULES([SERVER], [libmicrohttpd >= 0.9.75 libwebsockets >= 4.1 jansson >= 2.13
-                             sqlite3 >= 3.37 libsodium expat libpng zlib libcurl >= 7.85])
+                             sqlite3 >= 3.37 libsodium expat libpng yaml-0.1 zlib
+                             libcurl >= 7.85])
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

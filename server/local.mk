@@ -23,6 +23,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/login.c \
 	server/api/maps.c \
 	server/api/networks.c \
+	server/api/prior.c \
 	server/api/routes.c \
 	server/api/station.c \
 	server/api/tasks.c \
@@ -75,17 +76,24 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/network_xbn.c \
 	server/formats/network_xmlbif.c \
 	server/formats/record_writer.c server/formats/record_writer.h \
+	server/formats/ros_map.c server/formats/ros_map.h \
+	server/formats/ros_map_parts.h \
+	server/formats/ros_map_pgm.c \
+	server/formats/ros_map_png.c \
+	server/formats/ros_map_yaml.c \
 	server/formats/table_writer.c server/formats/table_writer.h \
 	server/formats/xml.c server/formats/xml.h \
 	server/http/exchange.c server/http/exchange.h \
 	server/http/http.h \
 	server/http/listener.c server/http/listener.h \
+	server/http/multipart.c server/http/multipart.h \
 	server/http/pattern.c server/http/pattern.h \
 	server/http/request.c \
 	server/http/response.c \
 	server/http/server.c server/http/server.h \
 	server/http/websocket.c server/http/websocket.h \
 	server/mission/catalog.c \
+	server/mission/charting.c \
 	server/mission/description.h \
 	server/mission/episodes.c server/mission/episodes.h \
 	server/mission/estimates.c server/mission/estimates.h \
@@ -109,6 +117,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/networks/library.c server/mission/networks/library.h \
 	server/mission/networks/model.c server/mission/networks/model.h \
 	server/mission/playback.c server/mission/playback.h \
+	server/mission/prior_map.c server/mission/prior_map.h \
 	server/mission/registry.c server/mission/registry.h \
 	server/mission/rover_description.c \
 	server/mission/session_description.c \
@@ -131,13 +140,15 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/log_read.c \
 	server/store/migrate.c server/store/migrate.h \
 	server/store/networks.c server/store/networks.h \
+	server/store/prior_maps.c server/store/prior_maps.h \
 	server/store/sql.c server/store/sql.h \
 	server/store/store.c server/store/store.h \
 	server/store/tasks.c server/store/tasks.h \
 	server/store/tokens.c server/store/tokens.h
 
 # What is compiled in. Migrations apply in this order.
-migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql
+migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql \
+	migrations/0004_prior_maps.sql
 documents = server/api/openapi.json $(demo_documents)
 EXTRA_DIST += $(migrations) $(documents) tools/embed
 

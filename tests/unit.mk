@@ -42,6 +42,8 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/formats/map_writer.c \
 	tests/server/formats/network_file.c \
 	tests/server/formats/record_writer.c \
+	tests/server/formats/ros_map.c \
+	tests/server/http/multipart.c \
 	tests/server/reading.c \
 	tests/server/reading.h \
 	tests/server/record/packed.c \

@@ -15,6 +15,8 @@ handler tasks_get, tasks_put, tasks_get_navigation;
 
 handler maps_get;
 
+handler prior_get, prior_put, prior_delete;
+
 handler alerts_list, alerts_get, alerts_post_acknowledgement, alerts_delete_acknowledgement;
 json_t *alert_json(const alert *shown);
 

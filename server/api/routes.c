@@ -26,6 +26,11 @@ const route api_routes[] = {
     {"PUT", ROVER "/task", tasks_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
     {"GET", ROVER "/navigation", tasks_get_navigation, .needs = NEEDS_VIEWER},
 
+    {"GET", SESSION "/prior", prior_get, .needs = NEEDS_VIEWER},
+    {"PUT", SESSION "/prior", prior_put, .needs = NEEDS_OPERATOR,
+     .body_limit = ROS_MAP_FILES_LIMIT},
+    {"DELETE", SESSION "/prior", prior_delete, .needs = NEEDS_OPERATOR},
+
     {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/live", live_get, .needs = NEEDS_VIEWER},
 

@@ -12,6 +12,12 @@ typedef struct {
     catalog_entry entry;
 } target;
 
+/* What takes effect at the same moment as a description. */
+typedef struct {
+    attachment *network; /* A rover's; NULL for none. */
+    prior_map *redrawn;  /* A session's prior map at its new resolution; NULL to leave it. */
+} fittings;
+
 static target look_up(mission *self, address who, problem *absence) {
     target found = {.entry.created_at = clock_wall()};
     pthread_mutex_lock(&self->lock);
@@ -37,8 +43,8 @@ static bool check_room(const mission *self, const target *wanted, problem *error
 }
 
 /* With `description` NULL, one that exists is left as it is. A rover's session must exist. */
-static bool put(mission *self, address who, const char *description, attachment *network,
-                bool *created, problem *error) {
+static bool put(mission *self, address who, const char *description, fittings with, bool *created,
+                problem *error) {
     problem absence;
     target wanted = look_up(self, who, &absence);
     *created = !wanted.existing;
@@ -51,36 +57,50 @@ static bool put(mission *self, address who, const char *description, attachment 
     pthread_mutex_lock(&self->lock);
     entity *stands = registry_put(self, wanted.owner, &wanted.entry, error);
     if (stands && who.rover)
-        registry_attach((rover *)stands, network);
+        registry_attach((rover *)stands, with.network);
+    /* The map may have been removed while it was redrawn. */
+    if (stands && with.redrawn && ((session *)stands)->prior)
+        registry_set_prior(self, (session *)stands, with.redrawn);
     pthread_mutex_unlock(&self->lock);
     return stands != NULL;
 }
 
-static bool put_with_session(mission *self, address who, const char *description,
-                             attachment *network, bool *created, problem *error) {
+static bool put_with_session(mission *self, address who, const char *description, fittings with,
+                             bool *created, problem *error) {
     pthread_mutex_lock(&self->editing);
-    const bool stands =
-        (!who.rover || put(self, (address){who.session, NULL}, NULL, NULL, created, error)) &&
-        put(self, who, description, network, created, error);
+    const bool stands = (!who.rover || put(self, (address){who.session, NULL}, NULL, (fittings){0},
+                                           created, error)) &&
+                        put(self, who, description, with, created, error);
     pthread_mutex_unlock(&self->editing);
     return stands;
 }
 
 bool mission_ensure_rover(mission *self, address who, problem *error) {
     bool created;
-    return put_with_session(self, who, NULL, NULL, &created, error);
+    return put_with_session(self, who, NULL, (fittings){0}, &created, error);
 }
 
 static bool put_with_network(mission *self, address who, const char *description,
                              const json_t *given, bool *created, problem *error) {
     if (!given)
-        return put_with_session(self, who, description, NULL, created, error);
+        return put_with_session(self, who, description, (fittings){0}, created, error);
     pthread_mutex_lock(&self->attaching);
     attachment *network = attachment_create(self->networks, given, NULL, error);
-    const bool stands =
-        network && put_with_session(self, who, description, network, created, error);
+    const bool stands = network && put_with_session(self, who, description,
+                                                    (fittings){.network = network}, created, error);
     pthread_mutex_unlock(&self->attaching);
     attachment_release(network);
+    return stands;
+}
+
+static bool put_with_prior(mission *self, address who, const char *description, double resolution,
+                           bool *created, problem *error) {
+    fittings with = {0};
+    pthread_mutex_lock(&self->charting);
+    const bool stands = mission_redraw_prior(self, who.session, resolution, &with.redrawn, error) &&
+                        put_with_session(self, who, description, with, created, error);
+    pthread_mutex_unlock(&self->charting);
+    prior_map_release(with.redrawn);
     return stands;
 }
 
@@ -105,8 +125,9 @@ bool mission_describe(mission *self, address who, json_t *description, bool *cre
     buffer_text(&text);
     const bool described =
         buffer_ok(&text, error) &&
-        put_with_network(self, who, text.data, json_object_get(description, "network"), created,
-                         error);
+        (who.rover ? put_with_network(self, who, text.data, json_object_get(description, "network"),
+                                      created, error)
+                   : put_with_prior(self, who, text.data, as_session.resolution, created, error));
     buffer_release(&text);
     return described;
 }

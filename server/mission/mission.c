@@ -64,6 +64,7 @@ static bool start(mission *self, problem *error) {
     if (!catalog_visit(self->storage, load_entry, &(loading){.mission = self}, error) ||
         !mission_restore_attachments(self, error))
         return false;
+    mission_restore_priors(self);
     start_lanes(self);
     self->has_watchdog = pthread_create(&self->watchdog, NULL, watchdog_run, self) == 0;
     return self->has_watchdog || problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
@@ -78,6 +79,7 @@ mission *mission_open(store *storage, problem *error) {
     self->storage = storage;
     self->stopping = true;
     pthread_mutex_init(&self->attaching, NULL);
+    pthread_mutex_init(&self->charting, NULL);
     pthread_mutex_init(&self->editing, NULL);
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->progressed, NULL);
@@ -114,6 +116,7 @@ void mission_close(mission *self) {
     pthread_cond_destroy(&self->progressed);
     pthread_mutex_destroy(&self->lock);
     pthread_mutex_destroy(&self->editing);
+    pthread_mutex_destroy(&self->charting);
     pthread_mutex_destroy(&self->attaching);
     free(self);
 }

@@ -7,6 +7,7 @@
 #include <jansson.h>
 
 #include "server/formats/map_writer.h"
+#include "server/formats/ros_map.h"
 #include "server/record/batch.h"
 #include "server/store/store.h"
 
@@ -43,6 +44,13 @@ bool mission_remove_network(mission *self, const char *name, problem *error);
 
 /* For reading and querying them: see networks/library.h. */
 struct library *mission_networks(mission *self);
+
+/* Creates or replaces a session's prior map, in the name of `by`. The first two return new JSON:
+ * the map's summary. */
+json_t *mission_put_prior(mission *self, const char *session_name, ros_map_files files,
+                          const char *by, bool *created, problem *error);
+json_t *mission_show_prior(mission *self, const char *session_name, problem *error);
+bool mission_remove_prior(mission *self, const char *session_name, problem *error);
 
 /* Stores the batch, creating the session and rover if need be. It does not wait for inference. */
 bool mission_uplink(mission *self, address who, const batch *records, size_t *accepted,

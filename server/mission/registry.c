@@ -165,6 +165,13 @@ void registry_attach(rover *self, attachment *network) {
     self->session->roster_changed = ++self->mission->changes;
 }
 
+void registry_set_prior(mission *self, session *owner, prior_map *prior) {
+    prior_map_share(prior);
+    prior_map_release(owner->prior);
+    owner->prior = prior;
+    owner->map_changed = ++self->changes;
+}
+
 void rover_release(rover *self) {
     if (--self->owners > 0)
         return;
@@ -197,6 +204,7 @@ void registry_remove_session(mission *self, session *doomed) {
     while (entity_count(&doomed->rovers) > 0)
         detach_rover(rover_at(doomed, entity_count(&doomed->rovers) - 1));
     take_out(&self->sessions, &doomed->is);
+    prior_map_release(doomed->prior);
     buffer_release(&doomed->rovers);
     json_decref(doomed->is.description);
     free(doomed);

@@ -3,7 +3,9 @@
  * `lock` guards every session and rover, and is never held across SQL or inference. `editing` is
  * held across the store's write by whoever creates, describes or removes, and is taken first.
  * `attaching` comes before both. It is held by whoever stores, removes or attaches a network, so
- * that none changes while it is fitted to a rover. Uplink never takes it. */
+ * that none changes while it is fitted to a rover. Uplink never takes it.
+ * `charting` stands in the same place, and is never held with it. It is held by whoever sets a
+ * prior map or describes a session, so that no resolution changes while a map is drawn at it. */
 #ifndef SERVER_MISSION_REGISTRY_H
 #define SERVER_MISSION_REGISTRY_H
 
@@ -13,6 +15,7 @@
 #include "server/mission/history.h"
 #include "server/mission/mission.h"
 #include "server/mission/piloting.h"
+#include "server/mission/prior_map.h"
 #include "server/store/catalog.h"
 
 typedef struct rover rover;
@@ -59,7 +62,8 @@ struct session {
     entity is;
     session_description described;
     first_fix fix;
-    buffer rovers; /* Of pointers, sorted by name. */
+    prior_map *prior; /* NULL for none. Its grid is at the described resolution. */
+    buffer rovers;    /* Of pointers, sorted by name. */
     uint64_t roster_changed, map_changed;
 };
 
@@ -71,7 +75,7 @@ struct mission {
     pthread_t watchdog;
     bool has_watchdog;
 
-    pthread_mutex_t attaching, editing, lock;
+    pthread_mutex_t attaching, charting, editing, lock;
     pthread_cond_t progressed, stopped;
     buffer sessions; /* Of pointers, sorted by name. */
     bool stopping;
@@ -107,6 +111,8 @@ void registry_remove_rover(rover *doomed);
 void registry_update_log(rover *self, const log_summary *log);
 /* Shares `network`, which may be NULL, in place of the one that the rover had. */
 void registry_attach(rover *self, attachment *network);
+/* The same for a session and its prior map. */
+void registry_set_prior(mission *self, session *owner, prior_map *prior);
 void rover_release(rover *self);
 
 /* catalog.c; takes both locks itself. Creates the rover with defaults if there is none. */
@@ -114,6 +120,13 @@ bool mission_ensure_rover(mission *self, address who, problem *error);
 
 /* networks/keeping.c; no lock. Once all rovers are loaded, and before any lane runs. */
 bool mission_restore_attachments(mission *self, problem *error);
+
+/* charting.c; needs `charting`, and takes `lock` itself. Gives the session's prior map at a new
+ * resolution, or NULL if there is none or the resolution is the same. The caller releases it. */
+bool mission_redraw_prior(mission *self, const char *session_name, double resolution,
+                          prior_map **redrawn, problem *error);
+/* No lock; before any lane runs. A map that cannot be read is reported, and left out. */
+void mission_restore_priors(mission *self);
 
 /* lane.c */
 void lane_wake(lane *self);

@@ -14,6 +14,7 @@ import {
   operations,
   resolved,
 } from "../support/openapi.ts";
+import { formOf, priorImage, priorYaml } from "../support/prior.ts";
 import { fullRecord, fullRover, fullSession } from "../support/samples.ts";
 import { adminToken, driving, program } from "../support/station.ts";
 
@@ -29,6 +30,11 @@ const bodies = {
   acknowledge: { comment: "seen" },
   issueToken: { name: "k9", role: "rover", session: "s", rover: "r" },
   signIn: { token: adminToken },
+};
+
+/** For operations that take a form: one that is right, and one that is well formed but wrong. */
+const forms = {
+  putPrior: { right: formOf(priorYaml(), priorImage), wrong: formOf("unheard_of: 1", priorImage) },
 };
 
 const admitted = {
@@ -65,7 +71,9 @@ describe("the OpenAPI document", () => {
 
   const issue = (role, rest = {}) => station.call("POST", "/tokens", { name: role, role, ...rest });
 
-  function send(operation, path, token, body = JSON.stringify(bodies[operation.operationId])) {
+  function send(operation, path, token, given = undefined) {
+    const { operationId } = operation;
+    const body = given ?? forms[operationId]?.right ?? JSON.stringify(bodies[operationId]);
     const headers = token ? bearer(token) : {};
     return fetch(station.url + path, { method: operation.method, headers, body });
   }
@@ -74,6 +82,8 @@ describe("the OpenAPI document", () => {
   async function furnish(operation) {
     await station.push("s", "r", [...driving(0, 10, 0), fullRecord]);
     await station.call("PUT", "/networks/n", leak);
+    if (operation.template.endsWith("/prior"))
+      await station.call("PUT", "/sessions/s/prior", forms.putPrior.right);
     const owner = operation.template.includes("/tokens")
       ? await issue("viewer")
       : (await station.alerts("s"))[0];
@@ -139,7 +149,7 @@ describe("the OpenAPI document", () => {
 
     it(`${operationId} answers each role as documented`, async () => {
       let values = await furnish(operation);
-      if (requestBody)
+      if (requestBody && !forms[operationId])
         assertFits(requestBody.content["application/json"].schema, bodies[operationId]);
       for (const [caller, token] of Object.entries(await callers())) {
         const refusal = admitted.any.includes(caller) ? 403 : 401;
@@ -160,7 +170,7 @@ describe("the OpenAPI document", () => {
       it(`${operationId} refuses bad requests as documented`, async () => {
         const values = await furnish(operation);
         const [path] = pathsOf(operation, values);
-        const expect = async (status, ...request: [string, string, string?]) => {
+        const expect = async (status, ...request: [string, string, (string | FormData)?]) => {
           const response = await send(operation, ...request);
           assert.equal(response.status, status, request[0]);
           await assertDocumented(operation, response);
@@ -168,7 +178,8 @@ describe("the OpenAPI document", () => {
         for (const { name } of operation.parameters.filter((p) => p.in === "query"))
           await expect(422, `${path}?${name}=nonsense`, adminToken);
         if (requestBody) await expect(400, path, adminToken, "{ not JSON }");
-        if (requestBody) await expect(422, path, adminToken, '{"t": 0, "unheard_of": 1}');
+        const wrong = forms[operationId]?.wrong ?? '{"t": 0, "unheard_of": 1}';
+        if (requestBody) await expect(422, path, adminToken, wrong);
         if (!operation.template.includes("{")) return;
         await expect(
           422,

@@ -92,9 +92,13 @@ export class Station {
     await this.stop().finally(() => rmSync(this.scratch, { recursive: true }));
   }
 
-  /** `path` is under /api/v1. A body that is not text or bytes goes as JSON. A null token is none. */
+  /** `path` is under /api/v1. A body that is not text, bytes or a form goes as JSON. A null token is none. */
   request(method, path, body = undefined, { token = adminToken, headers = {} } = {}) {
-    const raw = body === undefined || typeof body === "string" || body instanceof Uint8Array;
+    const raw =
+      body === undefined ||
+      typeof body === "string" ||
+      body instanceof Uint8Array ||
+      body instanceof FormData;
     return fetch(`${this.url}/api/v1${path}`, {
       method,
       body: raw ? body : JSON.stringify(body),

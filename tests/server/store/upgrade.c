@@ -37,6 +37,9 @@ TEST(a_database_of_the_first_schema_opens_whole) {
     ASSERT(sql_number(db, "SELECT count(*) FROM chunks, tokens WHERE frames = x'0102'", NULL, 0) ==
            1);
     ASSERT(sql_number(db, "SELECT count(*) FROM networks", NULL, -1) == 0 && sql_ok(db, &error));
+    ASSERT(sql_run(db, "INSERT INTO prior_maps VALUES (1, 'desk', 0, x'01', x'02')", NULL) == 1);
+    sql_script(db, "PRAGMA foreign_keys = ON; DELETE FROM sessions");
+    ASSERT(sql_number(db, "SELECT count(*) FROM prior_maps", NULL, -1) == 0 && sql_ok(db, &error));
     buffer_release(&found);
     buffer_release(&spans);
     sql_close(db);
