@@ -188,6 +188,16 @@ static bool parse(span text, bool (*pass)(yaml_parser_t *parser, ros_map *map, p
     return passed;
 }
 
+/* libyaml refuses a comment in another code page, which map_server passes over. No number can be
+ * misread for it, and the image's name is only shown. */
+static span with_foreign_bytes_masked(buffer *text) {
+    if (!text_is_utf8(buffer_span(text)))
+        for (size_t i = 0; i < text->size; i++)
+            if ((unsigned char)text->data[i] >= 0x80)
+                text->data[i] = '?';
+    return buffer_span(text);
+}
+
 static bool check_size(size_t size, problem *error) {
     return size <= ROS_MAP_YAML_LIMIT ||
            problem_set(error, PROBLEM_TOO_LARGE, "it is larger than %zu KiB",
@@ -198,7 +208,7 @@ bool ros_map_read_yaml(span file, ros_map *self, problem *error) {
     input *in = check_size(file.length, error) ? input_from_memory(file, MIB, error) : NULL;
     buffer text = {0};
     const bool read = in && input_read_all(in, &text, error) && check_size(text.size, error) &&
-                      parse(buffer_span(&text), check_depth, self, error) &&
+                      parse(with_foreign_bytes_masked(&text), check_depth, self, error) &&
                       parse(buffer_span(&text), load, self, error);
     buffer_release(&text);
     input_close(in);

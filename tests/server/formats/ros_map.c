@@ -27,6 +27,7 @@ static const char *drawn(span yaml, span image) {
 
 static const span spellings[] = {
     BYTES(USUAL),
+    BYTES("# \xb5\xd8\xcd\xbc\n" USUAL),
     BYTES(
         "\xef\xbb\xbf# Saved\r\n---\r\n\"image\": 'm.pgm' # here\r\nresolution: 5e-2\r\norigin:\r\n"
         "- +1.\r\n- -2\r\n- .5\r\nnegate: False\r\nmode: Trinary\r\nextra: {image: [x]}\r\n"
