@@ -16,6 +16,8 @@ AC_ARG_ENABLE([sanitizers],
 CAIRN_CFLAGS="-std=c11 -pthread -ffp-contract=off -fno-math-errno -fstack-protector-strong"
 CAIRN_CFLAGS="$CAIRN_CFLAGS -Wall -Wextra -Wpedantic -Wshadow -Wvla -Wformat=2 -Wundef"
 CAIRN_CFLAGS="$CAIRN_CFLAGS -Wstrict-prototypes -Wmissing-prototypes"
+# Vectors pass only between inlined functions, so their calling convention does not matter.
+CAIRN_CFLAGS="$CAIRN_CFLAGS -Wno-psabi"
 AS_IF([test "$enable_werror" = yes], [CAIRN_CFLAGS="$CAIRN_CFLAGS -Werror"])
 AS_CASE([$enable_sanitizers],
     [""|no], [],

@@ -2,8 +2,11 @@
 noinst_LIBRARIES += libcairn.a
 libcairn_a_CFLAGS = $(AM_CFLAGS) -Wconversion
 libcairn_a_SOURCES = \
+	core/base/array.c core/base/array.h \
 	core/base/geodesy.c core/base/geodesy.h \
 	core/base/geometry.c core/base/geometry.h \
+	core/base/hash.h \
+	core/base/lanes.h \
 	core/base/random.c core/base/random.h \
 	core/base/raster.c core/base/raster.h \
 	core/base/status.h \
@@ -25,6 +28,7 @@ libcairn_a_SOURCES = \
 	core/mobility/published.c core/mobility/published.h \
 	core/mobility/robust.c core/mobility/robust.h \
 	core/occupancy/atlas.c core/occupancy/atlas.h \
+	core/occupancy/blocks.c core/occupancy/blocks.h \
 	core/occupancy/cells.h \
 	core/occupancy/evidence_grid.c core/occupancy/evidence_grid.h \
 	core/occupancy/infrared.c core/occupancy/infrared.h \
@@ -34,4 +38,19 @@ libcairn_a_SOURCES = \
 	core/pose/belief.c core/pose/belief.h \
 	core/pose/filter.c core/pose/filter.h \
 	core/pose/kalman.c core/pose/kalman.h \
-	core/pose/reckoning.c core/pose/reckoning.h
+	core/pose/reckoning.c core/pose/reckoning.h \
+	core/sonar/baselines.c core/sonar/baselines.h \
+	core/sonar/cone.c core/sonar/cone.h \
+	core/sonar/exact.c core/sonar/exact.h \
+	core/sonar/ground.c core/sonar/ground.h \
+	core/sonar/model.h \
+	core/sonar/network.c core/sonar/network.h \
+	core/sonar/patch.c core/sonar/patch.h \
+	core/sonar/propagation.c core/sonar/propagation.h \
+	core/sonar/rates.c core/sonar/rates.h \
+	core/sonar/reading.h \
+	core/sonar/regions.c core/sonar/regions.h \
+	core/sonar/solver.c core/sonar/solver.h \
+	core/sonar/soundings.c core/sonar/soundings.h \
+	core/sonar/survey.c core/sonar/survey.h \
+	core/sonar/thinning.c core/sonar/thinning.h

@@ -50,6 +50,7 @@ cairn_box cairn_box_overlap(cairn_box a, cairn_box b);
 
 /* Edges included. */
 bool cairn_box_holds(cairn_box box, cairn_point point);
+bool cairn_box_meets(cairn_box a, cairn_box b);
 
 /* The same angle within [-pi, pi]. */
 double cairn_angle_wrap(double angle);
