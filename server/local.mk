@@ -98,11 +98,14 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/episodes.c server/mission/episodes.h \
 	server/mission/estimates.c server/mission/estimates.h \
 	server/mission/estimator.h \
+	server/mission/estimators/dropouts.c \
 	server/mission/estimators/map_layers.c \
 	server/mission/estimators/mobility.c \
 	server/mission/estimators/network.c \
 	server/mission/estimators/occupancy.c server/mission/estimators/occupancy.h \
-	server/mission/estimators/pose.c \
+	server/mission/estimators/pose.c server/mission/estimators/pose.h \
+	server/mission/estimators/session_atlas.c server/mission/estimators/session_atlas.h \
+	server/mission/estimators/sonar.c server/mission/estimators/sonar.h \
 	server/mission/estimators/table.c \
 	server/mission/history.c server/mission/history.h \
 	server/mission/instant.c server/mission/instant.h \
@@ -121,8 +124,10 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/registry.c server/mission/registry.h \
 	server/mission/rover_description.c \
 	server/mission/session_description.c \
+	server/mission/session_view.c server/mission/session_view.h \
 	server/mission/settings.c server/mission/settings.h \
 	server/mission/settle.c \
+	server/mission/sonar_cache.c server/mission/sonar_cache.h \
 	server/mission/task.c server/mission/task.h \
 	server/mission/tasking.c \
 	server/mission/uplink.c \

@@ -14,6 +14,10 @@ typedef struct {
     const char *text; /* If set, it is the cell. */
 } table_cell;
 
+typedef struct {
+    table_cell cells[TABLE_CELL_LIMIT];
+} table_row;
+
 /* `columns` are those after t, and end with NULL. NDJSON has no header. */
 void table_write_header(buffer *out, table_format format, const char *const *columns);
 void table_write_row(buffer *out, table_format format, const char *const *columns, cairn_time t,

@@ -8,6 +8,7 @@
 #include "core/mobility/mobility.h"
 #include "core/occupancy/infrared.h"
 #include "core/pose/filter.h"
+#include "core/sonar/model.h"
 #include "server/base/problem.h"
 #include "server/base/text.h"
 
@@ -22,6 +23,7 @@ typedef struct {
     cairn_box area;
     cairn_origin origin; /* Without `has_origin` only its body is set. */
     rescue_policy rescue;
+    cairn_sonar_model sonar;
 } session_description;
 
 typedef enum { SENSOR_SCANNER, SENSOR_SONAR, SENSOR_INFRARED, SENSOR_LANDMARKS } sensor_kind;

@@ -113,24 +113,6 @@ void estimates_release(estimates *self) {
     free(self);
 }
 
-void borrowed_states_add(borrowed_states *self, estimates *from, estimator_id id) {
-    if (!from)
-        return;
-    buffer_append(&self->owners, &from, sizeof(estimates *));
-    if (self->owners.failed) {
-        self->states.failed = true;
-        return;
-    }
-    buffer_append(&self->states, &estimates_share(from)->states[id], sizeof(void *));
-}
-
-void borrowed_states_release(borrowed_states *self) {
-    for (size_t i = 0; i < BUFFER_COUNT(estimates *, &self->owners); i++)
-        estimates_release(BUFFER_ITEMS(estimates *, &self->owners)[i]);
-    buffer_release(&self->owners);
-    buffer_release(&self->states);
-}
-
 bool estimates_step(estimates *self, const settings *with, const instant *now, problem *error) {
     const step_context context = {now, with, self->states};
     unsigned alarms = 0;

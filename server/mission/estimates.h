@@ -41,16 +41,6 @@ static inline cairn_pose estimates_pose(const estimates *self) {
         &((const cairn_pose_filter *)self->states[ESTIMATOR_POSE])->belief);
 }
 
-/* One estimator's states from several rovers, kept alive to be read with no lock. Start from {0}.
- */
-typedef struct {
-    buffer owners, states;
-} borrowed_states;
-
-/* `from` may be NULL. Lack of memory shows in `states.failed`. */
-void borrowed_states_add(borrowed_states *self, estimates *from, estimator_id id);
-void borrowed_states_release(borrowed_states *self);
-
 /* After a failure they are good only for releasing. */
 bool estimates_step(estimates *self, const settings *with, const instant *now, problem *error);
 

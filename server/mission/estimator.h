@@ -29,6 +29,7 @@ typedef enum {
     ESTIMATOR_MOBILITY,
     ESTIMATOR_POSE,
     ESTIMATOR_OCCUPANCY,
+    ESTIMATOR_SONAR,
     ESTIMATOR_NETWORK,
     ESTIMATOR_COUNT
 } estimator_id;
@@ -56,18 +57,29 @@ typedef struct {
     void *const *states; /* By estimator_id. */
 } step_context;
 
+typedef struct session_view session_view;
+
+/* For a series whose rows depend on later records too, or on other rovers'. It is opened on what
+ * the estimator's lane shows, and then led along the log with the motion lane's states. */
+typedef struct {
+    void *(*open)(const session_view *view, int64_t rover, cairn_time from, cairn_time to,
+                  problem *error);
+    void (*rows)(void *self, const step_context *context, buffer *rows); /* Of table_row. */
+    void (*close)(void *self);
+} hindsight;
+
 typedef struct {
     const char *name;
     const char *const *columns; /* After t; they end with NULL. */
     unsigned members;           /* A record with one of these gets a row. */
     void (*row)(const void *state, table_cell *cells);
+    const hindsight *review; /* Instead of `row`. */
 } series_info;
 
 typedef struct {
     const char *name;
-    /* Draws one map from the states of a session's rovers. */
-    bool (*draw)(const void *const *states, size_t count, const session_description *session,
-                 map_layer *layer, problem *error);
+    /* Draws one map from a view of the estimator's lane. */
+    bool (*draw)(const session_view *view, map_layer *layer, problem *error);
 } layer_info;
 
 /* Functions that return bool fail only for lack of memory. Those from `unshare` on may be NULL. */

@@ -19,17 +19,13 @@ static const layer_info *find_layer(const char *name, estimator_id *owner, probl
     return found;
 }
 
-static bool gather(mission *self, const char *session_name, estimator_id owner,
-                   borrowed_states *borrowed, session_description *described, problem *error) {
+bool mission_view(mission *self, const char *session_name, lane_id which, session_view *view,
+                  problem *error) {
     pthread_mutex_lock(&self->lock);
-    const session *drawn = registry_session(self, session_name, error);
-    for (size_t i = 0; drawn && i < entity_count(&drawn->rovers); i++)
-        borrowed_states_add(borrowed, rover_at(drawn, i)->lanes[estimators[owner]->home].shown,
-                            owner);
-    if (drawn)
-        *described = drawn->described;
+    const session *found = registry_session(self, session_name, error);
+    const bool taken = found && session_view_take(view, found, which, (viewed_rover){0}, error);
     pthread_mutex_unlock(&self->lock);
-    return drawn && buffer_ok(&borrowed->states, error);
+    return taken;
 }
 
 bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
@@ -40,12 +36,9 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
     if (!wanted)
         return false;
     layer->name = wanted->name;
-    borrowed_states borrowed = {0};
-    session_description described;
-    const bool drawn =
-        gather(self, session_name, owner, &borrowed, &described, error) &&
-        wanted->draw(BUFFER_ITEMS(const void *, &borrowed.states),
-                     BUFFER_COUNT(void *, &borrowed.states), &described, layer, error);
-    borrowed_states_release(&borrowed);
+    session_view view = {0};
+    const bool drawn = mission_view(self, session_name, estimators[owner]->home, &view, error) &&
+                       wanted->draw(&view, layer, error);
+    session_view_release(&view);
     return drawn;
 }

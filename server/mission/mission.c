@@ -4,6 +4,9 @@
 
 #include "server/mission/registry.h"
 
+/* Sessions that may solve for sonar at once, since each solve takes up to about 150 MB. */
+enum { SOLVING_PLACES = 4 };
+
 typedef struct {
     mission *mission;
     session *owner; /* The last one loaded. */
@@ -78,6 +81,7 @@ mission *mission_open(store *storage, problem *error) {
     }
     self->storage = storage;
     self->stopping = true;
+    turnstile_init(&self->solving, SOLVING_PLACES, SIZE_MAX);
     pthread_mutex_init(&self->attaching, NULL);
     pthread_mutex_init(&self->charting, NULL);
     pthread_mutex_init(&self->editing, NULL);
@@ -118,6 +122,7 @@ void mission_close(mission *self) {
     pthread_mutex_destroy(&self->editing);
     pthread_mutex_destroy(&self->charting);
     pthread_mutex_destroy(&self->attaching);
+    turnstile_release(&self->solving);
     free(self);
 }
 

@@ -4,11 +4,15 @@
 
 #include "server/base/json.h"
 #include "server/mission/estimators/occupancy.h"
+#include "server/mission/estimators/session_atlas.h"
 #include "server/mission/registry.h"
 
 /* Advice holds this long on the rover's clock, or for this many of its reports. */
 #define ADVICE_LIFE (2 * CAIRN_SECOND)
 #define ADVICE_PERIODS 2.0
+
+/* Planning waits for a sonar solve only once this share of a patch's readings is new. */
+#define SONAR_SLACK 0.02
 
 static double off_forward(const sensor_description *sensor) {
     return sensor->kind == SENSOR_SCANNER ? 0 : fabs(cairn_angle_wrap(sensor->mount.theta));
@@ -51,13 +55,11 @@ void piloting_watch(leg *self, const estimates *latest, const settings *with) {
 
 /* What the rest of the session knows, shared so that planning needs no lock. */
 typedef struct {
-    cairn_box area;
-    borrowed_states maps;
+    session_view maps;
     buffer neighbours;
 } surroundings;
 
 static void note_neighbour(surroundings *around, const rover *other) {
-    borrowed_states_add(&around->maps, other->lanes[LANE_MAPS].shown, ESTIMATOR_OCCUPANCY);
     const estimates *motion = other->lanes[LANE_MOTION].shown;
     /* One that nothing has placed is only at the origin of a frame of its own. */
     if (!motion || !((const cairn_pose_filter *)motion->states[ESTIMATOR_POSE])->placed)
@@ -69,21 +71,22 @@ static void note_neighbour(surroundings *around, const rover *other) {
     buffer_append(&around->neighbours, &neighbour, sizeof neighbour);
 }
 
-static bool look_around(surroundings *around, const rover *guided, problem *error) {
+static bool look_around(surroundings *around, const rover *guided, estimates *latest,
+                        problem *error) {
     pthread_mutex_lock(&guided->mission->lock);
     const session *shared = guided->session;
     for (size_t i = 0; shared && i < entity_count(&shared->rovers); i++)
         if (rover_at(shared, i) != guided)
             note_neighbour(around, rover_at(shared, i));
-    if (shared)
-        around->area = shared->described.area;
+    const bool seen = shared ? session_view_take(&around->maps, shared, LANE_MAPS,
+                                                 (viewed_rover){guided->is.id, latest}, error)
+                             : problem_set(error, PROBLEM_NOT_FOUND, "the rover has been deleted");
     pthread_mutex_unlock(&guided->mission->lock);
-    return (shared || problem_set(error, PROBLEM_NOT_FOUND, "the rover has been deleted")) &&
-           buffer_ok(&around->maps.states, error) && buffer_ok(&around->neighbours, error);
+    return seen && buffer_ok(&around->neighbours, error);
 }
 
 static void release_surroundings(surroundings *around) {
-    borrowed_states_release(&around->maps);
+    session_view_release(&around->maps);
     buffer_release(&around->neighbours);
 }
 
@@ -114,37 +117,38 @@ static bool ensure_pilot(piloting *self, const task *current, const settings *wi
 }
 
 static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const estimates *latest,
-                       const settings *with, cairn_guidance *out) {
+                       const settings *with, cairn_guidance *out, problem *error) {
     const forward_sensors sensors = piloting_sensors(&with->rover);
     cairn_echo echoes[CAIRN_NAVIGATION_SENSORS];
     for (size_t i = 0; i < sensors.count; i++)
         echoes[i] =
             occupancy_echo(latest->states[ESTIMATOR_OCCUPANCY], sensors.indices[i], latest->at.t);
     session_atlas maps;
+    const cairn_situation now = {latest->at.t,
+                                 estimates_pose(latest),
+                                 &maps.atlas,
+                                 echoes,
+                                 BUFFER_ITEMS(const cairn_neighbour, &around->neighbours),
+                                 BUFFER_COUNT(cairn_neighbour, &around->neighbours)};
     const bool stepped =
-        session_atlas_gather(&maps, BUFFER_ITEMS(const void *, &around->maps.states),
-                             BUFFER_COUNT(void *, &around->maps.states), with->resolution) &&
-        cairn_pilot_step(
-            pilot,
-            &(cairn_situation){latest->at.t, estimates_pose(latest), &maps.atlas, echoes,
-                               BUFFER_ITEMS(const cairn_neighbour, &around->neighbours),
-                               BUFFER_COUNT(cairn_neighbour, &around->neighbours)},
-            out) == CAIRN_OK;
+        session_atlas_gather(&maps, &around->maps, CAIRN_SONAR_REGIONS, error) &&
+        session_atlas_add_sonar(&maps, &around->maps, SONAR_SLACK, error) &&
+        (cairn_pilot_step(pilot, &now, out) == CAIRN_OK || problem_out_of_memory(error));
     session_atlas_release(&maps);
     return stepped;
 }
 
-static bool plan(leg *self, rover *guided, const estimates *latest, const settings *with,
+static bool plan(leg *self, rover *guided, estimates *latest, const settings *with,
                  problem *error) {
     surroundings around = {0};
-    buffer_append(&around.maps.states, &latest->states[ESTIMATOR_OCCUPANCY], sizeof(void *));
     self->guidance = malloc(sizeof *self->guidance);
     self->t = latest->at.t;
     const bool planned =
-        look_around(&around, guided, error) &&
-        ((self->guidance && ensure_pilot(&guided->guided, &self->task, with, around.area) &&
-          step_pilot(guided->guided.pilot, &around, latest, with, self->guidance)) ||
-         problem_out_of_memory(error));
+        look_around(&around, guided, latest, error) &&
+        ((self->guidance &&
+          ensure_pilot(&guided->guided, &self->task, with, around.maps.described.area)) ||
+         problem_out_of_memory(error)) &&
+        step_pilot(guided->guided.pilot, &around, latest, with, self->guidance, error);
     release_surroundings(&around);
     if (planned && self->guidance && self->guidance->outcome != CAIRN_UNDER_WAY)
         end_task(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
@@ -158,8 +162,8 @@ static bool store_end(database *db, void *context, problem *error) {
     return true;
 }
 
-bool piloting_guide(leg *self, rover *guided, const estimates *latest, const settings *with,
-                    bool at_end, problem *error) {
+bool piloting_guide(leg *self, rover *guided, estimates *latest, const settings *with, bool at_end,
+                    problem *error) {
     if (at_end && task_needs_guidance(&self->task) && !plan(self, guided, latest, with, error))
         return false;
     if (!task_needs_guidance(&self->task)) {

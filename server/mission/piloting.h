@@ -37,7 +37,7 @@ typedef struct {
 void piloting_watch(leg *self, const estimates *latest, const settings *with);
 
 /* Plans, if `latest` are at the log's end, and stores the task's end. Takes the lock itself. */
-bool piloting_guide(leg *self, struct rover *guided, const estimates *latest, const settings *with,
+bool piloting_guide(leg *self, struct rover *guided, estimates *latest, const settings *with,
                     bool at_end, problem *error);
 
 /* These two need the lock. Neither replaces a newer task. The first takes over the guidance. */

@@ -28,6 +28,8 @@ struct playback {
     const series_info *series;
     estimator_id owner;
     estimates *running;
+    void *review; /* Of a series that is written with hindsight. */
+    buffer rows;
     row held;                /* The last that thinning passed over. */
     const char *last_status; /* The first cell's text in the row before. */
     int64_t rows_seen, stride;
@@ -66,13 +68,27 @@ static bool copy_rover(playback *self, address who, problem *error) {
 
 static bool restore(database *db, void *context, problem *error) {
     playback *self = context;
-    const lane_id home = estimators[self->owner]->home;
+    const lane_id home = self->review ? LANE_MOTION : estimators[self->owner]->home;
     self->running =
         history_restore(self->station->saved[home], home, db, &self->settings, self->played_until);
     if (!self->running)
         return problem_out_of_memory(error);
     self->played_until = self->running->at.t;
     return true;
+}
+
+static bool open_review(playback *self, address who, problem *error) {
+    session_view view = {0};
+    if (mission_view(self->station, who.session, estimators[self->owner]->home, &view, error))
+        self->review = self->series->review->open(&view, self->settings.rover_id,
+                                                  self->request.from, self->request.to, error);
+    session_view_release(&view);
+    return self->review != NULL;
+}
+
+static bool open_series(playback *self, address who, problem *error) {
+    return find_series(self, error) && (!self->series->review || open_review(self, who, error)) &&
+           store_read(self->station->storage, restore, self, error);
 }
 
 playback *playback_open(mission *station, address who, const playback_request *request,
@@ -86,9 +102,7 @@ playback *playback_open(mission *station, address who, const playback_request *r
     self->request = *request;
     self->played_until = cairn_time_later(request->from - 1, CAIRN_DAWN);
     self->held.t = CAIRN_NEVER;
-    if (!copy_rover(self, who, error) ||
-        (request->series &&
-         !(find_series(self, error) && store_read(station->storage, restore, self, error)))) {
+    if (!copy_rover(self, who, error) || (request->series && !open_series(self, who, error))) {
         playback_close(self);
         return NULL;
     }
@@ -100,6 +114,9 @@ playback *playback_open(mission *station, address who, const playback_request *r
 void playback_close(playback *self) {
     if (!self)
         return;
+    if (self->review)
+        self->series->review->close(self->review);
+    buffer_release(&self->rows);
     estimates_release(self->running);
     attachment_release(self->settings.network);
     instant_release(&self->now);
@@ -117,21 +134,22 @@ static void write_row(playback *self, buffer *out, row *next) {
 
 /* Thinning counts rows, not seconds: a clock that jumps by decades must not empty the plot. How
  * many rows are to come is estimated from the records still to play. */
-static int64_t choose_stride(const playback *self) {
+static int64_t choose_stride(const playback *self, size_t rows_a_record) {
     const playback_request *request = &self->request;
     if (request->points == 0)
         return 1;
     const double span_left = (double)(self->log.last_t - self->now.t) + 1;
     const double share = (double)(request->to - self->now.t + 1) / span_left;
-    const double records = share * (double)(self->log.records - self->running->at.records);
-    return records > 0 ? 1 + (int64_t)(records / (double)request->points) : 1;
+    const double rows =
+        share * (double)(self->log.records - self->running->at.records) * (double)rows_a_record;
+    return rows > 0 ? 1 + (int64_t)(rows / (double)request->points) : 1;
 }
 
 static void offer_row(playback *self, buffer *out) {
     row next = {.t = self->now.t};
     self->series->row(self->running->states[self->owner], next.cells);
     if (self->rows_seen == 0)
-        self->stride = choose_stride(self);
+        self->stride = choose_stride(self, 1);
     /* Both sides of a change of status are kept, so that a plot shows it where it happened. */
     const bool turning = next.cells[0].text != self->last_status;
     self->last_status = next.cells[0].text;
@@ -142,6 +160,24 @@ static void offer_row(playback *self, buffer *out) {
     self->held = next;
 }
 
+/* An instant's rows are kept or thinned away together. */
+static void offer_reviewed_rows(playback *self, buffer *out) {
+    self->rows.size = 0;
+    self->series->review->rows(self->review,
+                               &(step_context){&self->now, &self->settings, self->running->states},
+                               &self->rows);
+    out->failed |= self->rows.failed;
+    const size_t count = BUFFER_COUNT(table_row, &self->rows);
+    if (count == 0)
+        return;
+    if (self->rows_seen == 0)
+        self->stride = choose_stride(self, count);
+    const bool kept = self->rows_seen++ % self->stride == 0 || self->now.t == self->request.to;
+    for (size_t i = 0; kept && i < count; i++)
+        table_write_row(out, self->request.format, self->series->columns, self->now.t,
+                        BUFFER_ITEMS(table_row, &self->rows)[i].cells);
+}
+
 static bool play_instant(playback *self, span *frames, buffer *out, problem *error) {
     if (!instant_take(&self->now, frames, error))
         return false;
@@ -150,7 +186,11 @@ static bool play_instant(playback *self, span *frames, buffer *out, problem *err
         return true;
     if (!estimates_step(self->running, &self->settings, &self->now, error))
         return false;
-    for (size_t i = 0; self->now.t >= self->request.from && i < self->now.count; i++)
+    if (self->now.t < self->request.from || !(self->now.members & self->series->members))
+        return true;
+    if (self->review)
+        offer_reviewed_rows(self, out);
+    for (size_t i = 0; !self->review && i < self->now.count; i++)
         if (instant_record(&self->now, i)->members & self->series->members)
             offer_row(self, out);
     return true;

@@ -95,13 +95,23 @@ void registry_update_log(rover *self, const log_summary *log) {
         refresh_rover(self);
 }
 
+static session *add_session(mission *self, const catalog_entry *entry) {
+    sonar_cache *cache = sonar_cache_create(&self->solving);
+    session *fresh = cache ? (session *)insert(&self->sessions, entry, sizeof(session)) : NULL;
+    if (fresh)
+        fresh->sonar = cache;
+    else
+        sonar_cache_release(cache);
+    return fresh;
+}
+
 static entity *put_session(mission *self, const catalog_entry *entry, const json_t *given,
                            problem *error) {
     session_description described;
     if (!session_description_read(given, &described, error))
         return NULL;
     entity *found = find(&self->sessions, entry->name);
-    session *target = (session *)(found ? found : insert(&self->sessions, entry, sizeof(session)));
+    session *target = found ? (session *)found : add_session(self, entry);
     if (!target) {
         problem_out_of_memory(error);
         return NULL;
@@ -205,6 +215,7 @@ void registry_remove_session(mission *self, session *doomed) {
         detach_rover(rover_at(doomed, entity_count(&doomed->rovers) - 1));
     take_out(&self->sessions, &doomed->is);
     prior_map_release(doomed->prior);
+    sonar_cache_release(doomed->sonar);
     buffer_release(&doomed->rovers);
     json_decref(doomed->is.description);
     free(doomed);

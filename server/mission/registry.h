@@ -15,7 +15,7 @@
 #include "server/mission/history.h"
 #include "server/mission/mission.h"
 #include "server/mission/piloting.h"
-#include "server/mission/prior_map.h"
+#include "server/mission/session_view.h"
 #include "server/store/catalog.h"
 
 typedef struct rover rover;
@@ -63,7 +63,8 @@ struct session {
     session_description described;
     first_fix fix;
     prior_map *prior; /* NULL for none. Its grid is at the described resolution. */
-    buffer rovers;    /* Of pointers, sorted by name. */
+    sonar_cache *sonar;
+    buffer rovers; /* Of pointers, sorted by name. */
     uint64_t roster_changed, map_changed;
 };
 
@@ -72,6 +73,7 @@ struct mission {
     library *networks;
     checkpoints *saved[LANE_COUNT];
     workers *crews[LANE_COUNT];
+    turnstile solving;
     pthread_t watchdog;
     bool has_watchdog;
 
@@ -127,6 +129,11 @@ bool mission_redraw_prior(mission *self, const char *session_name, double resolu
                           prior_map **redrawn, problem *error);
 /* No lock; before any lane runs. A map that cannot be read is reported, and left out. */
 void mission_restore_priors(mission *self);
+
+/* maps.c; takes the lock itself. Start from {0}; the caller releases the view, after a failure too.
+ */
+bool mission_view(mission *self, const char *session_name, lane_id which, session_view *view,
+                  problem *error);
 
 /* lane.c */
 void lane_wake(lane *self);

@@ -100,12 +100,20 @@ static const schema_member origin_members[] = {
     {SCHEMA_FIELD(cairn_origin, lon, SCHEMA_NUMBER), .low = -180, .high = 360},
     {0}};
 
+static const char *const area_priors[] = {"exponential", "linear", NULL};
+
+static const schema_member sonar_members[] = {
+    {SCHEMA_FIELD(cairn_sonar_model, area_prior, SCHEMA_CHOICE), .choices = area_priors},
+    {SCHEMA_FIELD(cairn_sonar_model, dropout, SCHEMA_NUMBER), .low = 0.001, .high = 0.8},
+    {0}};
+
 static const schema_member session_members[] = {
     {SCHEMA_FIELD(session_description, title, SCHEMA_TEXT), .high = TITLE_LIMIT},
     {SCHEMA_FIELD(session_description, resolution, SCHEMA_NUMBER), RESOLUTIONS},
     {SCHEMA_FIELD(session_description, area, SCHEMA_CUSTOM), .read = area_read},
     {SCHEMA_FIELD(session_description, origin, SCHEMA_OBJECT), .members = origin_members},
     {SCHEMA_FIELD(session_description, rescue, SCHEMA_CHOICE), .choices = rescue_policies},
+    {SCHEMA_FIELD(session_description, sonar, SCHEMA_OBJECT), .members = sonar_members},
     {.name = "fields", .type = SCHEMA_CUSTOM, .read = check_fields},
     {0}};
 

@@ -41,7 +41,7 @@ static void row(const void *state, table_cell *cells) {
 }
 
 static const series_info series[] = {
-    {"mobility", columns, MEMBER_BIT(MEMBER_WHEEL) | MEMBER_BIT(MEMBER_MEASURED), row}, {0}};
+    {"mobility", columns, MEMBER_BIT(MEMBER_WHEEL) | MEMBER_BIT(MEMBER_MEASURED), row, NULL}, {0}};
 
 const estimator mobility_estimator = {.home = LANE_MOTION,
                                       .also_lanes = LANE_BIT(LANE_MAPS),

@@ -3,6 +3,7 @@
 
 #include "core/occupancy/infrared.h"
 #include "core/occupancy/scan.h"
+#include "server/mission/estimators/pose.h"
 
 /* An echo older than this says nothing of the present, and confirms no other. */
 #define ECHO_LIFE (5 * CAIRN_SECOND)
@@ -130,20 +131,12 @@ static bool take_record(sensing *now, const record *source) {
     return true;
 }
 
-/* While a better pose is on its way, a reading would only put walls in the wrong place. */
-static bool is_placed(const cairn_pose_filter *pose, const settings *with) {
-    return (pose->placed || !with->sends_fixes) && !(pose->belief.aligning && with->sends_motion);
-}
-
 static bool step(void *state, const step_context *context) {
     if (!(context->now->members & (MEMBER_BIT(MEMBER_RANGES) | MEMBER_BIT(MEMBER_SCANS))))
         return true;
     const cairn_pose_filter *pose = context->states[ESTIMATOR_POSE];
-    sensing now = {.self = state,
-                   .rover = &context->settings->rover,
-                   .t = context->now->t,
-                   .pose = cairn_pose_belief_mean(&pose->belief),
-                   .placed = is_placed(pose, context->settings)};
+    sensing now = {.self = state, .rover = &context->settings->rover, .t = context->now->t};
+    now.placed = pose_for_mapping(context, &now.pose);
     for (size_t i = 0; i < context->now->count; i++)
         if (!take_record(&now, instant_record(context->now, i)))
             return false;

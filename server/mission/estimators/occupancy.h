@@ -3,7 +3,7 @@
 #define SERVER_MISSION_ESTIMATORS_OCCUPANCY_H
 
 #include "core/guidance/navigation.h"
-#include "core/occupancy/atlas.h"
+#include "core/occupancy/evidence_grid.h"
 #include "server/mission/estimator.h"
 
 enum { GRID_SCANS, GRID_INFRARED, GRID_CERTAINTY, GRID_COUNT };
@@ -21,18 +21,6 @@ typedef struct {
 cairn_echo occupancy_echo(const occupancy *self, size_t sensor, cairn_time t);
 
 /* In map_layers.c. */
-
-typedef struct {
-    cairn_atlas atlas;
-    buffer evidence, certainty;
-} session_atlas;
-
-/* From occupancy states, which must outlive it. False when out of memory. The caller releases it,
- * after a failure too. */
-bool session_atlas_gather(session_atlas *self, const void *const *states, size_t count,
-                          double resolution);
-void session_atlas_release(session_atlas *self);
-
 extern const layer_info occupancy_layers[];
 
 #endif

@@ -88,7 +88,8 @@ static void report(const void *state, json_t *rover_state) {
     json_object_set_new(rover_state, "pose", state ? pose_json(state) : json_null());
 }
 
-static const series_info series[] = {{"pose", columns, FIX_MEMBERS | MOTION_MEMBERS, row}, {0}};
+static const series_info series[] = {{"pose", columns, FIX_MEMBERS | MOTION_MEMBERS, row, NULL},
+                                     {0}};
 
 const estimator pose_estimator = {.home = LANE_MOTION,
                                   .also_lanes = LANE_BIT(LANE_MAPS),

@@ -1,12 +1,12 @@
 /* Every estimator, lane and alarm that the station has. */
 #include "server/mission/estimator.h"
 
-extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, network_estimator;
+extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, sonar_estimator,
+    network_estimator;
 
 const estimator *const estimators[ESTIMATOR_COUNT] = {
-    [ESTIMATOR_MOBILITY] = &mobility_estimator,
-    [ESTIMATOR_POSE] = &pose_estimator,
-    [ESTIMATOR_OCCUPANCY] = &occupancy_estimator,
+    [ESTIMATOR_MOBILITY] = &mobility_estimator,   [ESTIMATOR_POSE] = &pose_estimator,
+    [ESTIMATOR_OCCUPANCY] = &occupancy_estimator, [ESTIMATOR_SONAR] = &sonar_estimator,
     [ESTIMATOR_NETWORK] = &network_estimator,
 };
 
