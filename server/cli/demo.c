@@ -18,8 +18,14 @@
 /* The fleets' records would fill a scratch disk in the end. */
 #define FLEET_HOURS 4
 
-/* Each is played from the scenario of its name. The link opens the first. */
-static const char *const sessions[] = {"demo", "yard"};
+/* A session, played from the scenario of its name. */
+typedef struct {
+    const char *name;
+    int history; /* Seconds that have already passed when it opens. */
+} billing;
+
+/* The link opens the first. */
+static const billing sessions[] = {{"demo", 0}, {"yard", 0}, {"corridor", 45}};
 
 typedef struct {
     scenario *world;
@@ -45,7 +51,7 @@ static void *drive(void *context) {
 }
 
 static bool attach_network(mission *running, problem *error) {
-    const address who = {sessions[0], WATCHED_ROVER};
+    const address who = {sessions[0].name, WATCHED_ROVER};
     const span file = embedded_text(embedded_find(embedded_documents, NETWORK ".bif"));
     bool created;
     json_t *description = mission_put_network(running, NETWORK, file, &created, error)
@@ -59,17 +65,20 @@ static bool attach_network(mission *running, problem *error) {
     return attached;
 }
 
-static bool set_stage(show *self, const char *session, const char *url, const char *secret,
+static bool set_stage(show *self, billing session, const char *url, const char *secret,
                       problem *error) {
     char file[NAME_SIZE];
-    text_format(file, sizeof file, "%s.json", session);
+    text_format(file, sizeof file, "%s.json", session.name);
     self->world = scenario_read(embedded_text(embedded_find(embedded_documents, file)), error);
     if (!self->world)
         return false;
-    self->run = (fleet_run){.session = session,
+    const cairn_time now = clock_wall() / (CAIRN_SECOND / 10) * (CAIRN_SECOND / 10);
+    const cairn_time history = CAIRN_SECOND * session.history;
+    self->run = (fleet_run){.session = session.name,
                             .seed = (uint64_t)self->world->seed,
-                            .start = clock_wall() / (CAIRN_SECOND / 10) * (CAIRN_SECOND / 10),
+                            .start = now - history,
                             .duration = CAIRN_SECOND * 3600 * FLEET_HOURS,
+                            .history = history,
                             .speed = 1};
     self->uplink = client_open(url, secret, error);
     return self->uplink && fleet_introduce(self->world, self->uplink, &self->run, error);
@@ -112,7 +121,7 @@ static void greet(const demo *self, const station *running) {
         "    curl -H \"Authorization: Bearer $CAIRN_TOKEN\" -d '{\"t\": 0, \"pose\": {\"x\": 1, \"y\": 2}}' \\\n"
         "        %s" API_ROOT "/sessions/mine/rovers/r1/telemetry\n\n"
         "Ctrl-C stops it.\n",
-        url, running->link_code, sessions[0], self->token, url);
+        url, running->link_code, sessions[0].name, self->token, url);
     fflush(stdout);
 }
 
@@ -166,7 +175,8 @@ const command demo_command = {
     .name = "demo",
     .summary = "Run a station with a simulated fleet",
     .details = "In the session \"demo\" three rovers map a site, and one gets stuck in sand.\n"
-               "In \"yard\" two explore with infrared rangers, steered by the station.",
+               "In \"yard\" two explore with infrared rangers, steered by the station.\n"
+               "In \"corridor\" one maps smooth walls with a ring of sonars.",
     .options = {{"listen", "HOST:PORT",
                  "where to listen (default " DEFAULT_ADDRESS ", or any free port)", false},
                 {"data", "DIR", "keep the data here, and not in a scratch folder", false}},

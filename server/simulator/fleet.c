@@ -70,9 +70,9 @@ bool fleet_drive(const scenario *world, client *station, fleet_run *run, problem
             cairn_time_earlier(time_of_step(world, step) + batch_length, run->duration);
         while (time_of_step(world, step) < end)
             step++;
+        const cairn_time due = time_of_step(world, step - 1) - run->history;
         if (run->speed > 0)
-            wait_until(run,
-                       began + (cairn_time)((double)time_of_step(world, step - 1) / run->speed));
+            wait_until(run, began + (cairn_time)((double)due / run->speed));
         for (size_t i = 0; i < world->rover_count; i++)
             if (!drive_batch(&rovers[i], first_step, step, station, run, error))
                 return false;

@@ -13,6 +13,7 @@ typedef struct {
     uint64_t seed;
     cairn_time start;    /* Of the rovers' clocks. */
     cairn_time duration; /* CAIRN_NEVER to run until stopped. */
+    cairn_time history;  /* So much of it is sent at once, whatever the speed. */
     double speed;        /* Simulated seconds a second; 0 for as fast as the station takes them. */
     atomic_bool stop;    /* May be set from another thread. */
     uplink_tally tally;

@@ -1,8 +1,9 @@
 # The simulator, and what the demo plays.
 simulator_sources = \
+	server/simulator/echo.c server/simulator/echo.h \
 	server/simulator/fleet.c server/simulator/fleet.h \
 	server/simulator/scenario.c server/simulator/scenario.h \
 	server/simulator/vehicle.c server/simulator/vehicle.h
 
 demo_documents = fixtures/scenarios/demo.json fixtures/scenarios/yard.json \
-	fixtures/networks/rover-health.bif
+	fixtures/scenarios/corridor.json fixtures/networks/rover-health.bif

@@ -49,6 +49,22 @@ static bool read_rangers(const json_t *value, const char *path, void *target, pr
     return schema_read_list(&list, value, path, model->rangers, &model->ranger_count, error);
 }
 
+static bool read_sonar(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_member members[] = {
+        {SCHEMA_FIELD(sonar_model, count, SCHEMA_INTEGER), .low = 1, .high = SONAR_LIMIT,
+         .required = true},
+        {SCHEMA_FIELD(sonar_model, beam, SCHEMA_NUMBER), .low = 0, .high = 3},
+        {SCHEMA_FIELD(sonar_model, min, SCHEMA_NUMBER), .low = 0, .high = 1e3},
+        {SCHEMA_FIELD(sonar_model, max, SCHEMA_NUMBER), .low = 0.1, .high = 1e3},
+        {SCHEMA_FIELD(sonar_model, sigma, SCHEMA_NUMBER), SIGMAS},
+        {0}};
+    sonar_model *ring = target;
+    *ring = (sonar_model){.beam = 0.44, .min = 0.1, .max = 5, .sigma = 0.01};
+    return schema_read(members, value, path, ring, error) &&
+           (ring->min <= ring->max ||
+            problem_in_member(error, path, "min", "must not be above \"max\", %g", ring->max));
+}
+
 static bool read_rover(const json_t *value, const char *path, void *target, problem *error) {
     static const schema_member scanner[] = {
         {SCHEMA_FIELD(scanner_model, beams, SCHEMA_INTEGER), .low = 2, .high = 4096,
@@ -76,6 +92,7 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
         {SCHEMA_FIELD(rover_model, fix_sigma, SCHEMA_NUMBER), SIGMAS},
         {SCHEMA_FIELD(rover_model, fix_interval, SCHEMA_NUMBER), .low = 0, .high = 1e6},
         {SCHEMA_FIELD(rover_model, scanner, SCHEMA_OBJECT), .members = scanner},
+        {SCHEMA_FIELD(rover_model, sonar, SCHEMA_CUSTOM), .read = read_sonar},
         {0}};
     *(rover_model *)target =
         (rover_model){.radius = 0.3,
@@ -114,6 +131,7 @@ scenario *scenario_read(span text, problem *error) {
         {SCHEMA_FIELD(scenario, session, SCHEMA_CUSTOM), .read = keep_json},
         {SCHEMA_FIELD(scenario, seed, SCHEMA_INTEGER), .low = 0, .high = 2e9},
         {SCHEMA_FIELD(scenario, rate, SCHEMA_NUMBER), .low = 1, .high = 1000},
+        {SCHEMA_FIELD(scenario, critical_angle, SCHEMA_NUMBER), .low = 0, .high = 1.6},
         {.name = "walls", .type = SCHEMA_CUSTOM, .read = read_walls},
         {.name = "patches", .type = SCHEMA_CUSTOM, .read = read_patches},
         {.name = "rovers", .type = SCHEMA_CUSTOM, .read = read_rovers, .required = true},
@@ -124,6 +142,7 @@ scenario *scenario_read(span text, problem *error) {
         return NULL;
     }
     self->rate = 10;
+    self->critical_angle = 0.5;
     json_t *given = json_read_object(text, error);
     const bool read = given && schema_read(members, given, "", self, error);
     json_decref(given);
@@ -153,14 +172,20 @@ static double distance_to_segment(cairn_pose from, cairn_point ahead, cairn_poin
     return along > 0 && across >= 0 && across <= 1 ? along : INFINITY;
 }
 
-double scenario_cast(const scenario *self, cairn_pose from) {
+wall_hit scenario_cast(const scenario *self, cairn_pose from) {
     const cairn_point ahead = {cos(from.theta), sin(from.theta)};
     double nearest = INFINITY;
+    const cairn_point *ends = NULL;
     for (const polyline *wall = self->walls; wall < self->walls + self->wall_count; wall++)
-        for (size_t i = 1; i < wall->count; i++)
-            nearest = fmin(
-                nearest, distance_to_segment(from, ahead, wall->corners[i - 1], wall->corners[i]));
-    return nearest;
+        for (size_t i = 1; i < wall->count; i++) {
+            const double distance =
+                distance_to_segment(from, ahead, wall->corners[i - 1], wall->corners[i]);
+            if (distance < nearest) {
+                nearest = distance;
+                ends = &wall->corners[i - 1];
+            }
+        }
+    return (wall_hit){nearest, ends ? cairn_bearing(ends[0], ends[1]) : 0};
 }
 
 const patch *scenario_patch_at(const scenario *self, cairn_point place) {

@@ -13,7 +13,8 @@ enum {
     OUTLINE_LIMIT = 256,
     PATCH_LIMIT = 32,
     FLEET_LIMIT = 128,
-    RANGER_LIMIT = 16
+    RANGER_LIMIT = 16,
+    SONAR_LIMIT = 32
 };
 
 typedef struct {
@@ -40,6 +41,12 @@ typedef struct {
     double theta, beam, max, sigma;
 } ranger_model;
 
+/* A ring of sonars, evenly spaced round the rim and facing outwards. The first looks ahead. */
+typedef struct {
+    int count; /* 0 for no ring. */
+    double beam, min, max, sigma;
+} sonar_model;
+
 typedef struct {
     char name[NAME_SIZE];
     json_t *task; /* With one it starts at `start` and obeys the station's advice. */
@@ -49,6 +56,7 @@ typedef struct {
     double wheel_sigma, measured_sigma; /* m/s */
     double fix_sigma, fix_interval;
     scanner_model scanner;
+    sonar_model sonar;
     size_t ranger_count;
     ranger_model rangers[RANGER_LIMIT];
 } rover_model;
@@ -56,7 +64,8 @@ typedef struct {
 typedef struct {
     json_t *session; /* Its description. */
     int seed;
-    double rate; /* Records a second. */
+    double rate;           /* Records a second. */
+    double critical_angle; /* Sound that meets a wall further from its normal glances off. */
     size_t wall_count, patch_count, rover_count;
     polyline walls[OUTLINE_LIMIT];
     patch patches[PATCH_LIMIT];
@@ -67,8 +76,13 @@ typedef struct {
 scenario *scenario_read(span text, problem *error);
 void scenario_destroy(scenario *self);
 
-/* Distance from `from` along its heading to the first wall; infinite if there is none. */
-double scenario_cast(const scenario *self, cairn_pose from);
+typedef struct {
+    double distance;  /* Infinite if there is no wall. */
+    double direction; /* In which the wall runs. */
+} wall_hit;
+
+/* The first wall along the heading of `from`. */
+wall_hit scenario_cast(const scenario *self, cairn_pose from);
 
 /* NULL on firm ground. */
 const patch *scenario_patch_at(const scenario *self, cairn_point place);

@@ -2,7 +2,10 @@
 
 #include <math.h>
 
+#include "server/simulator/echo.h"
+
 #define SCANNER_NAME "lidar"
+#define SONAR_NAME "sonar%02d"
 #define CORNER_REACHED 0.5 /* m */
 #define STEERING_GAIN 1.5  /* rad/s for each radian off course */
 #define FIX_HEADING_SIGMA 0.004
@@ -31,6 +34,24 @@ vehicle vehicle_start(const scenario *world, size_t index, uint64_t seed) {
                      .tasked = model->task != NULL};
 }
 
+static cairn_pose sonar_mount(const rover_model *model, int index) {
+    const double theta = cairn_angle_wrap(2 * CAIRN_PI * index / model->sonar.count);
+    return (cairn_pose){model->radius * cos(theta), model->radius * sin(theta), theta};
+}
+
+static void describe_sonars(const rover_model *model, json_t *sensors) {
+    const sonar_model *ring = &model->sonar;
+    for (int i = 0; i < ring->count; i++) {
+        const cairn_pose mount = sonar_mount(model, i);
+        char name[NAME_SIZE];
+        text_format(name, sizeof name, SONAR_NAME, i);
+        json_object_set_new(sensors, name,
+                            json_pack("{s:s, s:f, s:f, s:f, s:f, s:f, s:f}", "kind", "sonar", "x",
+                                      mount.x, "y", mount.y, "theta", mount.theta, "beam",
+                                      ring->beam, "min", ring->min, "max", ring->max));
+    }
+}
+
 static json_t *sensors_json(const rover_model *model) {
     json_t *sensors = json_object();
     if (model->scanner.beams > 0)
@@ -42,6 +63,7 @@ static json_t *sensors_json(const rover_model *model) {
         json_object_set_new(sensors, ranger->name,
                             json_pack("{s:s, s:f, s:f, s:f}", "kind", "infrared", "theta",
                                       ranger->theta, "beam", ranger->beam, "max", ranger->max));
+    describe_sonars(model, sensors);
     return sensors;
 }
 
@@ -122,7 +144,7 @@ static bool report_scan(vehicle *self, record *out, problem *error) {
     record_add_number(out, step);
     for (int beam = 0; beam < scanner->beams; beam++) {
         const cairn_pose ray = {self->pose.x, self->pose.y, self->pose.theta + start + beam * step};
-        const double range = scenario_cast(self->world, ray);
+        const double range = scenario_cast(self->world, ray).distance;
         record_add_number(out,
                           range < scanner->max ? sensed(self, range, scanner->sigma) : INFINITY);
     }
@@ -143,13 +165,27 @@ static bool report_ranges(vehicle *self, record *out, problem *error) {
         double range = INFINITY;
         for (int ray = 0; ray < RANGER_RAYS; ray++) {
             const double angle = ranger->theta + ranger->beam * (ray / (RANGER_RAYS - 1.0) - 0.5);
-            range = fmin(range,
-                         scenario_cast(self->world,
-                                       cairn_pose_compose(self->pose, (cairn_pose){0, 0, angle})));
+            const cairn_pose from = cairn_pose_compose(self->pose, (cairn_pose){0, 0, angle});
+            range = fmin(range, scenario_cast(self->world, from).distance);
         }
         if (!report_number(out, MEMBER_RANGES, ranger->name,
                            range < ranger->max ? sensed(self, range, ranger->sigma) : INFINITY,
                            error))
+            return false;
+    }
+    return true;
+}
+
+static bool report_sonars(vehicle *self, record *out, problem *error) {
+    const sonar_model *ring = &self->model->sonar;
+    for (int i = 0; i < ring->count; i++) {
+        const cairn_pose sensor = cairn_pose_compose(self->pose, sonar_mount(self->model, i));
+        const double range = echo_range(self->world, sensor, ring->beam);
+        const double heard =
+            range < ring->max ? fmax(sensed(self, range, ring->sigma), ring->min) : INFINITY;
+        char name[NAME_SIZE];
+        text_format(name, sizeof name, SONAR_NAME, i);
+        if (!report_number(out, MEMBER_RANGES, name, heard, error))
             return false;
     }
     return true;
@@ -180,5 +216,6 @@ bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error) {
     record_set(out, MEASURED_W, sensed(self, actual.w, self->model->measured_sigma));
     report_fix(self, seconds, out);
     return report_scan(self, out, error) && report_ranges(self, out, error) &&
+           report_sonars(self, out, error) &&
            report_housekeeping(self, wheels, share, out, error) && record_finish(out, error);
 }

@@ -54,6 +54,79 @@ describe("cairn simulate", () => {
   });
 });
 
+describe("a simulated sonar", () => {
+  const station = sharedStation();
+  const CRITICAL = 0.4;
+  const NO_ECHO = "inf";
+  const eastWall = (x) => [
+    [x, -50],
+    [x, 50],
+  ];
+  const northWall = (y) => [
+    [-50, y],
+    [50, y],
+  ];
+  let trials = 0;
+
+  /** A rover of no size stands at the origin. Gives its path in the API. */
+  async function stand(walls, theta, sonar, { radius = 0, seconds = 0.1 } = {}) {
+    const session = `trial${trials++}`;
+    const r1 = { task: { kind: "idle" }, start: { theta }, radius, sonar };
+    const input = JSON.stringify({ critical_angle: CRITICAL, walls, rovers: { r1 } });
+    const words = `simulate - --session ${session} --url ${station.url} --duration ${seconds} --speed 0`;
+    const { status, stderr } = await cairn(words.split(" "), { input });
+    assert.equal(status, 0, stderr);
+    return `/sessions/${session}/rovers/r1`;
+  }
+
+  /** What one exact sonar hears: by default along a single ray. */
+  async function heard(walls, theta, sonar = {}) {
+    const rover = await stand(walls, theta, { count: 1, beam: 0, max: 20, sigma: 0, ...sonar });
+    const [{ ranges }] = await station.rows(`${rover}/telemetry.ndjson`);
+    return ranges.sonar00;
+  }
+
+  it("hears a wall head-on, between its least and greatest range", async () => {
+    assert.equal(await heard([eastWall(2)], 0, { beam: 0.44 }), 2);
+    assert.equal(await heard([eastWall(2)], 0, { max: 1.99 }), NO_ECHO);
+    assert.equal(await heard([eastWall(0.2)], 0, { min: 0.3 }), 0.3);
+  });
+
+  it("hears a wall just inside the critical angle, and not just outside", async () => {
+    for (const side of [1, -1]) {
+      const [inside, outside] = [side * (CRITICAL - 0.01), side * (CRITICAL + 0.01)];
+      assertNear(await heard([eastWall(2)], inside), 2 / Math.cos(inside), 1e-4);
+      assert.equal(await heard([eastWall(2)], outside), NO_ECHO);
+    }
+  });
+
+  it("hears a slanting wall with the edge of its beam", async () => {
+    assertNear(await heard([eastWall(2)], 0.59, { beam: 0.4 }), 2 / Math.cos(0.39), 1e-4);
+    assert.equal(await heard([eastWall(2)], 0.61, { beam: 0.4 }), NO_ECHO);
+  });
+
+  // Mirrored in the walls that it glances off, the path is a straight line to the end wall.
+  it("hears a secondary echo in a corner, after two bounces at most", async () => {
+    assertNear(await heard([northWall(0.5), eastWall(3)], 0.3), 3 / Math.cos(0.3), 1e-4);
+    const corridor = (length) => [northWall(0.5), northWall(-0.5), eastWall(length)];
+    const thirdBounce = 2.5 / Math.tan(0.3);
+    const length = thirdBounce - 0.1;
+    assertNear(await heard(corridor(length), 0.3), length / Math.cos(0.3), 1e-4);
+    assert.equal(await heard(corridor(thirdBounce + 0.1), 0.3), NO_ECHO);
+  });
+
+  it("is one of a ring on the rim, described to the station, with noise", async () => {
+    const ring = { count: 4, beam: 0.3, min: 0.2, max: 6, sigma: 0.02 };
+    const rover = await stand([northWall(2)], 0, ring, { radius: 0.25, seconds: 40 });
+    const { kind, y, theta, beam, min, max } = (await station.call("GET", rover)).sensors.sonar01;
+    assert.deepEqual([kind, y, theta, beam, min, max], ["sonar", 0.25, Math.PI / 2, 0.3, 0.2, 6]);
+    const records = await station.rows(`${rover}/telemetry.ndjson`);
+    assert.ok(records.every(({ ranges }) => ranges.sonar03 === NO_ECHO));
+    const errors = records.map(({ ranges }) => ranges.sonar01 - 1.75);
+    assertNear(Math.hypot(...errors) / Math.sqrt(errors.length), 0.02, 0.003);
+  });
+});
+
 it("cairn demo serves a moving fleet, and removes its scratch folder", async (context) => {
   const scratch = scratchFolder();
   const { child, output, ended } = launch(["demo", "--listen", "127.0.0.1:0"], { TMPDIR: scratch });
@@ -75,6 +148,12 @@ it("cairn demo serves a moving fleet, and removes its scratch folder", async (co
     ).json();
     const watched = items.some(({ state }) => state.network?.evidence.wheel_speed);
     return items.length > 1 && watched && items.every(({ summary }) => summary.records > 2);
+  });
+  await eventually(async () => {
+    const { summary } = await (
+      await fetch(`${url}/api/v1/sessions/corridor/rovers/bat`, { headers: bearer(token) })
+    ).json();
+    return summary.last_t - summary.first_t >= 45;
   });
   assert.equal(readdirSync(scratch).length, 1);
   child.kill("SIGINT");
