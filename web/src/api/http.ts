@@ -33,13 +33,13 @@ async function detailOf(response: Response) {
 
 interface Options {
   method?: "POST" | "PUT" | "DELETE";
-  /** A file goes as it is, and anything else as JSON. */
+  /** A file or a form goes as it is, and anything else as JSON. */
   body?: object;
   signal?: AbortSignal;
 }
 
 function encoded(body: object): RequestInit {
-  if (body instanceof Blob) return { body };
+  if (body instanceof Blob || body instanceof FormData) return { body };
   return { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
 }
 

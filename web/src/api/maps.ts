@@ -1,6 +1,17 @@
 import { request, sessionPath } from "./http";
 
-export type MapLayer = "occupancy" | "entropy";
+/** The ways to map with sonar: the station's own, and two baselines. */
+export const SONAR_LAYERS = ["occupancy", "occupancy-independent", "occupancy-evidential"] as const;
+
+export type MapLayer = (typeof SONAR_LAYERS)[number] | "entropy";
+
+/** As they are known in a session with a sonar. */
+export const LAYER_NAMES: Record<MapLayer, string> = {
+  occupancy: "Regions",
+  "occupancy-independent": "Independent cells",
+  "occupancy-evidential": "Dempster-Shafer",
+  entropy: "Entropy",
+};
 
 export interface MapPicture {
   /** Grey and alpha, top row first: white is 0, black is 1 and the unknown clear. */

@@ -100,6 +100,8 @@ export interface RoverState {
 export interface Rover {
   name: string;
   radius: number;
+  /** By name. One with no kind is a scanner. */
+  sensors?: Record<string, { kind?: string | null }> | null;
   network?: { name: string } | null;
   /** Seconds of silence that count as a fault; 0 for a recording. */
   silent_after: number;

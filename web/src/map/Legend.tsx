@@ -1,4 +1,5 @@
 import type { MapLayer } from "../api/maps";
+import { READING_MARKS } from "./layers/readings";
 import type { Scene } from "./scene";
 
 const CELLS = {
@@ -27,11 +28,33 @@ function Mark({ label, outline }: { label: string; outline: string }) {
   );
 }
 
+function Readings() {
+  const mark = (label: string, outline: string) => (
+    <li>
+      <svg class="icon" viewBox="-6 -6 12 12" aria-hidden="true">
+        <path d={outline} />
+      </svg>
+      {label}
+    </li>
+  );
+  return (
+    <>
+      {mark("Echo", READING_MARKS.echo)}
+      {mark("No echo", READING_MARKS.silence)}
+      {mark("Likely dropout", READING_MARKS.dropout)}
+      <li>
+        Dropout 0 <span class="ramp dropouts" /> 100%
+      </li>
+    </>
+  );
+}
+
 /** Explains only what is on the map. */
 export function Legend({ scene, layer }: { scene: Scene; layer: MapLayer }) {
   const mapped = Boolean(scene.raster?.knownCorners.length);
   const courses = scene.markers.flatMap(({ course }) => course ?? []);
-  if (!mapped && !scene.area && courses.length === 0) return null;
+  const tinted = scene.readings.length > 0;
+  if (!mapped && !tinted && !scene.area && courses.length === 0) return null;
   return (
     <ul class="map-chip map-legend" aria-label="Legend">
       {courses.some(({ goal }) => goal) && <Mark label="Goal" outline="M8 2l6 6-6 6-6-6zM8 8v.1" />}
@@ -45,7 +68,8 @@ export function Legend({ scene, layer }: { scene: Scene; layer: MapLayer }) {
           outline="M2 5V2h3M11 2h3v3M14 11v3h-3M5 14H2v-3M8 2h.1M8 14h.1M2 8h.1M14 8h.1"
         />
       )}
-      {mapped && CELLS[layer]}
+      {tinted && <Readings />}
+      {mapped && CELLS[layer === "entropy" ? layer : "occupancy"]}
     </ul>
   );
 }

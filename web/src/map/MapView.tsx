@@ -1,15 +1,19 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { MapLayer } from "../api/maps";
 import { chooseRover } from "../state/address";
 import type { LiveSession } from "../state/live-session";
+import type { Layers } from "../state/use-layers";
+import type { Sonar } from "../state/use-sonar";
 import { useSize } from "../ui/use-size";
 import { apart, type MapControls, watchGestures } from "./gestures";
 import { paint } from "./layers";
+import { readingAt } from "./layers/readings";
 import { markerReach } from "./layers/rovers";
 import { MapButtons, MapFooter, MapNotes } from "./overlays";
+import { ReadingCard } from "./ReadingCard";
 import { type Scene, sceneBounds } from "./scene";
 import { useScene } from "./use-scene";
 import { type Camera, fitted, type Point, toScreen, toWorld, type Viewport } from "./viewport";
+import { Wipe } from "./Wipe";
 
 function markerAt(at: Point, view: Viewport, { markers }: Scene) {
   return markers.findLast(
@@ -20,22 +24,38 @@ function markerAt(at: Point, view: Viewport, { markers }: Scene) {
 interface Props {
   session: LiveSession;
   chosen: string;
-  layer: MapLayer;
+  layers: Layers;
+  sonar: Sonar;
   /** Given while a click is to send the chosen rover, instead of choosing one. */
   send?: (goal: Point) => void;
 }
 
-export function MapView({ session, chosen, layer, send }: Props) {
+interface Shown extends Pick<Props, "sonar" | "send"> {
+  view: Viewport;
+  scene: Scene;
+}
+
+function tap(at: Point, { view, scene, sonar, send }: Shown) {
+  const marker = markerAt(at, view, scene);
+  if (send) send(toWorld(view, at));
+  else if (marker) chooseRover(marker.name);
+  else sonar.pick(readingAt(at, view, scene.readings));
+}
+
+export function MapView({ session, chosen, layers, sonar, send }: Props) {
+  const { layer, versus } = layers;
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
-  const { scene, readingsLeftOff, failure } = useScene(session, chosen, layer);
+  const [share, setShare] = useState(0.5);
+  const { scene, readingsLeftOff, failure } = useScene(session, chosen, layers, share, sonar);
   // Null until the user moves the map; till then it fits whatever there is.
   const [camera, setCamera] = useState<Camera | null>(null);
   const [pointer, setPointer] = useState<Point | null>(null);
   const view = camera ? { ...camera, ...size } : fitted(sceneBounds(scene), size);
+  const cone = (pointer && readingAt(pointer, view, scene.readings)) ?? scene.cone;
 
-  const shown = useRef({ view, scene, send });
-  shown.current = { view, scene, send };
+  const shown = useRef<Shown>({ view, scene, sonar, send });
+  shown.current = { view, scene, sonar, send };
   const controls = useMemo(
     (): MapControls => ({
       move(change) {
@@ -44,12 +64,7 @@ export function MapView({ session, chosen, layer, send }: Props) {
       },
       fit: () => setCamera(null),
       hover: setPointer,
-      tap(at) {
-        const { view, scene, send } = shown.current;
-        const marker = markerAt(at, view, scene);
-        if (send) send(toWorld(view, at));
-        else if (marker) chooseRover(marker.name);
-      },
+      tap: (at) => tap(at, shown.current),
     }),
     [],
   );
@@ -63,7 +78,7 @@ export function MapView({ session, chosen, layer, send }: Props) {
   // However many messages come, it is painted at most once a frame, and never while hidden.
   useLayoutEffect(() => {
     const frame = requestAnimationFrame(() => {
-      if (canvas.current) paint(canvas.current, view, scene);
+      if (canvas.current) paint(canvas.current, view, { ...scene, cone });
     });
     return () => cancelAnimationFrame(frame);
   });
@@ -76,10 +91,12 @@ export function MapView({ session, chosen, layer, send }: Props) {
         role="application"
         aria-label="Map of the session. Arrow keys pan, plus and minus zoom, F fits everything."
       />
+      {versus && <Wipe left={layer} right={versus} {...{ share, setShare }} />}
       <MapNotes readingsLeftOff={readingsLeftOff} failure={failure} />
       {send && <p class="map-prompt">Click where {chosen} should go. Escape cancels.</p>}
       <MapButtons controls={controls} fitting={!camera} />
       <MapFooter {...{ view, scene, layer }} pointer={pointer && toWorld(view, pointer)} />
+      {cone && <ReadingCard reading={cone} view={view} />}
     </section>
   );
 }

@@ -1,4 +1,4 @@
-// A colour of the theme for each grey of a map picture.
+// A colour of the theme for each grey of a map picture, and for each sonar reading.
 import { channelsOf, type Palette } from "../ui/theme";
 
 const mixed = (from: number[], to: number[], share: number) =>
@@ -25,4 +25,11 @@ export function occupancyColours(palette: Palette, prior: number) {
 export function entropyColours(palette: Palette) {
   const [certain, uncertain] = [channelsOf(palette.free), channelsOf(palette.uncertain)];
   return tabulated((bits) => mixed(certain, uncertain, bits));
+}
+
+/** Gives a CSS colour for a probability of dropout, which may not be known. */
+export function dropoutColours({ echo, dropout, muted }: Palette) {
+  const [trusted, doubted] = [channelsOf(echo), channelsOf(dropout)];
+  return (p: number | null) =>
+    p === null ? muted : `rgb(${mixed(trusted, doubted, p).slice(0, 3).map(Math.round).join(" ")})`;
 }

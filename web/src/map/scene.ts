@@ -1,3 +1,4 @@
+import type { Reading } from "../api/sonar";
 import type { Area, Pose } from "../api/types";
 import type { Condition } from "../state/condition";
 import type { Palette } from "../ui/theme";
@@ -26,7 +27,13 @@ export interface Marker {
 export interface Scene {
   palette: Palette;
   raster: Raster | null;
+  /** A second map, which takes over beyond `share` of the width. */
+  wipe: { raster: Raster | null; share: number } | null;
   area: Area | null;
+  readings: Reading[];
+  /** The reading that is drawn in full. */
+  cone: Reading | null;
+  tintOf: (dropout: number | null) => string;
   /** In drawing order. */
   markers: Marker[];
 }
@@ -42,8 +49,9 @@ export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [
   { x: x_min, y: y_max },
 ];
 
-export function sceneBounds({ raster, area, markers }: Scene) {
+export function sceneBounds({ raster, wipe, area, markers }: Scene) {
   const tracks = markers.flatMap(({ pose, trail }) => [[pose], trail]);
   const goals = markers.flatMap(({ course }) => course?.goal ?? []);
-  return boundsOf([raster?.knownCorners ?? [], area ? cornersOf(area) : [], goals, ...tracks]);
+  const cells = [raster, wipe?.raster].map((map) => map?.knownCorners ?? []);
+  return boundsOf([...cells, area ? cornersOf(area) : [], goals, ...tracks]);
 }

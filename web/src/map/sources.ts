@@ -9,21 +9,14 @@ import type { Point } from "./viewport";
 
 const MAP_REST_MS = 750;
 
-export function followMap(session: LiveSession, layer: string, signal: AbortSignal) {
+/** Without a layer nothing is fetched. */
+export function followMap(session: LiveSession, layer: string | undefined, signal: AbortSignal) {
   const picture = new Store<MapPicture | null>(null);
-  const load = async (attempt: AbortSignal) =>
-    picture.set(await fetchMap(session.name, layer, attempt));
-  const refresher = new Refresher(load, MAP_REST_MS, signal);
-  // Nobody sees the map of a hidden tab; it catches up when it is shown.
-  const refresh = () => {
-    if (!document.hidden) refresher.request();
+  const load = async (attempt: AbortSignal) => {
+    if (layer) picture.set(await fetchMap(session.name, layer, attempt));
   };
-  document.addEventListener("visibilitychange", refresh, { signal });
-  session.listen(({ type }) => {
-    if (type === "map") refresh();
-    if (type === "reconnected") refresher.restart();
-  }, signal);
-  refresher.request();
+  const refresher = new Refresher(load, MAP_REST_MS, signal);
+  session.keepFresh(refresher, ({ type }) => type === "map", signal);
   return { picture, failure: refresher.failure };
 }
 

@@ -5,9 +5,11 @@ import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
+import type { Layers } from "../state/use-layers";
 import { useOwned } from "../state/use-owned";
+import type { Sonar } from "../state/use-sonar";
 import { palette as paletteStore, roverColour } from "../ui/theme";
-import { entropyColours, occupancyColours } from "./colours";
+import { dropoutColours, entropyColours, occupancyColours } from "./colours";
 import { rasterOf } from "./raster";
 import type { Course, Marker, Scene } from "./scene";
 import { followMap, followTrails } from "./sources";
@@ -36,8 +38,7 @@ function useMarkers(session: LiveSession, chosen: string | undefined) {
   return markers.sort((a, b) => Number(a.chosen) - Number(b.chosen));
 }
 
-/** The session as it is now, and what the map has to own up to. */
-export function useScene(session: LiveSession, chosen: string | undefined, layer: MapLayer) {
+function useMap(session: LiveSession, layer: MapLayer | undefined) {
   const map = useOwned((signal) => followMap(session, layer, signal), [session, layer]);
   const picture = useStore(map.picture);
   const palette = useStore(paletteStore);
@@ -47,7 +48,28 @@ export function useScene(session: LiveSession, chosen: string | undefined, layer
     [layer, palette, prior],
   );
   const raster = useMemo(() => picture && rasterOf(picture, colours), [picture, colours]);
-  const area = useStore(session.description)?.area ?? null;
-  const scene: Scene = { palette, raster, area, markers: useMarkers(session, chosen) };
-  return { scene, readingsLeftOff: picture?.readingsLeftOff ?? 0, failure: useStore(map.failure) };
+  return { raster, readingsLeftOff: picture?.readingsLeftOff ?? 0, failure: useStore(map.failure) };
+}
+
+/** The session as it is now, and what the map has to own up to. `share` places any wipe. */
+export function useScene(
+  session: LiveSession,
+  chosen: string | undefined,
+  { layer, versus }: Layers,
+  share: number,
+  sonar: Sonar,
+) {
+  const [map, other] = [useMap(session, layer), useMap(session, versus)];
+  const palette = useStore(paletteStore);
+  const scene: Scene = {
+    palette,
+    raster: map.raster,
+    wipe: versus ? { raster: other.raster, share } : null,
+    area: useStore(session.description)?.area ?? null,
+    readings: sonar.tinted ?? [],
+    cone: sonar.picked,
+    tintOf: useMemo(() => dropoutColours(palette), [palette]),
+    markers: useMarkers(session, chosen),
+  };
+  return { scene, readingsLeftOff: map.readingsLeftOff, failure: map.failure ?? other.failure };
 }

@@ -1,3 +1,4 @@
+import { hasSonar } from "../api/sonar";
 import type { Session, User } from "../api/types";
 import { AlertBanner } from "../panels/AlertBanner";
 import { AlertsPanel } from "../panels/AlertsPanel";
@@ -5,6 +6,8 @@ import { ExportPanel } from "../panels/ExportPanel";
 import { FirstSteps } from "../panels/FirstSteps";
 import { FleetPanel } from "../panels/FleetPanel";
 import { LinkBadge, LostLinkBanner } from "../panels/LinkStatus";
+import { PriorPanel } from "../panels/PriorPanel";
+import { SonarPanel } from "../panels/SonarPanel";
 import { Stage } from "../panels/Stage";
 import { SessionSwitcher, TopBar } from "../panels/TopBar";
 import { address } from "../state/address";
@@ -13,7 +16,9 @@ import { LiveSession } from "../state/live-session";
 import { mayOperate } from "../state/login";
 import { titleOf } from "../state/session-list";
 import { useStore } from "../state/store";
+import { useLayers } from "../state/use-layers";
 import { useOwned } from "../state/use-owned";
+import { useSonar } from "../state/use-sonar";
 import { useTitle } from "../ui/use-title";
 
 /** The first rover, unless the address names another. */
@@ -25,11 +30,12 @@ function useChosenRover(session: LiveSession) {
 
 function Workspace({ session, operating }: { session: LiveSession; operating: boolean }) {
   const rover = useChosenRover(session);
-  const { layer = "occupancy" } = useStore(address);
+  const layers = useLayers(session);
+  const sonar = useSonar(session, rover);
   return (
     <main class="workspace">
       {rover ? (
-        <Stage {...{ session, rover, layer, operating }} />
+        <Stage {...{ session, rover, layers, sonar, operating }} />
       ) : (
         <div class="sheet">
           <div class="card">
@@ -41,7 +47,9 @@ function Workspace({ session, operating }: { session: LiveSession; operating: bo
       <div class="sidebar">
         <FleetPanel session={session} chosen={rover?.name} />
         <AlertsPanel session={session} operating={operating} />
-        {rover && <ExportPanel session={session.name} rover={rover.name} layer={layer} />}
+        {rover && hasSonar(rover) && <SonarPanel rover={rover} sonar={sonar} />}
+        <PriorPanel key={session.name} session={session.name} operating={operating} />
+        {rover && <ExportPanel session={session.name} rover={rover} layers={layers} />}
       </div>
     </main>
   );

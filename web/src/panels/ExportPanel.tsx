@@ -1,11 +1,15 @@
 import type { ComponentChildren } from "preact";
 import { roverPath } from "../api/http";
-import { fetchRosMap, type MapLayer, mapPath } from "../api/maps";
+import { fetchRosMap, LAYER_NAMES, type MapLayer, mapPath } from "../api/maps";
+import { hasSonar } from "../api/sonar";
+import type { Rover } from "../api/types";
+import type { Layers } from "../state/use-layers";
 import { Failure, useAction } from "../ui/action";
 import { Download } from "../ui/Download";
 import { Panel } from "../ui/Panel";
 
 const TABLES = { Telemetry: "telemetry", Pose: "series/pose", Mobility: "series/mobility" };
+const SONAR_TABLES = { ...TABLES, Dropouts: "series/dropouts" };
 /** A browser says nothing when it has finished reading a blob. */
 const BLOB_LIFE_MS = 60_000;
 
@@ -30,39 +34,50 @@ function Row(props: { subject: string; owner?: string; children: ComponentChildr
   );
 }
 
-export function ExportPanel(props: { session: string; rover: string; layer: MapLayer }) {
-  const { session, rover, layer } = props;
-  const map = layer === "entropy" ? "Entropy map" : "Map";
+function mapTitle(layer: MapLayer, sonar: boolean) {
+  if (layer === "entropy") return "Entropy map";
+  return sonar ? LAYER_NAMES[layer] : "Map";
+}
+
+export function ExportPanel(props: { session: string; rover: Rover; layers: Layers }) {
+  const { session, rover, layers } = props;
   const ros = useAction();
+  const mapRow = (layer: MapLayer) => {
+    const map = mapTitle(layer, layers.sonar);
+    return (
+      <Row subject={map}>
+        {["png", "json"].map((format) => (
+          <Download
+            key={format}
+            subject={map}
+            format={format}
+            path={settled(mapPath(session, layer, format))}
+          />
+        ))}
+        <button
+          type="button"
+          aria-label={`${map} as ROS files`}
+          title={`${layer}.pgm and ${layer}.yaml`}
+          aria-busy={ros.busy}
+          onClick={() => ros.run(() => saveRosMap(session, layer))}
+        >
+          ROS
+        </button>
+      </Row>
+    );
+  };
   return (
     <Panel title="Export" kind="export">
       <ul>
-        <Row subject={map}>
-          {["png", "json"].map((format) => (
-            <Download
-              key={format}
-              subject={map}
-              format={format}
-              path={settled(mapPath(session, layer, format))}
-            />
-          ))}
-          <button
-            type="button"
-            aria-label={`${map} as ROS files`}
-            title={`${layer}.pgm and ${layer}.yaml`}
-            aria-busy={ros.busy}
-            onClick={() => ros.run(() => saveRosMap(session, layer))}
-          >
-            ROS
-          </button>
-        </Row>
-        {Object.entries(TABLES).map(([subject, table]) => (
-          <Row key={table} subject={subject} owner={rover}>
+        {mapRow(layers.layer)}
+        {layers.versus && mapRow(layers.versus)}
+        {Object.entries(hasSonar(rover) ? SONAR_TABLES : TABLES).map(([subject, table]) => (
+          <Row key={table} subject={subject} owner={rover.name}>
             {["csv", "ndjson"].map((format) => (
               <Download
                 key={format}
                 {...{ subject, format }}
-                path={settled(`${roverPath(session, rover)}/${table}.${format}`)}
+                path={settled(`${roverPath(session, rover.name)}/${table}.${format}`)}
               />
             ))}
           </Row>

@@ -9,7 +9,7 @@ import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { useOwned } from "../state/use-owned";
 import { Failure } from "../ui/action";
-import { moment, percent } from "../ui/format";
+import { moment, percentIfKnown } from "../ui/format";
 import { Segments } from "../ui/Segments";
 
 const POINTS = 1500;
@@ -42,7 +42,7 @@ function Probabilities({ mobility }: { mobility: Mobility | null }) {
         return (
           <div key={status} class={status === mobility?.status ? "leading" : undefined}>
             <dt>{label}</dt>
-            <dd>{probability === null ? "–" : percent(probability)}</dd>
+            <dd>{percentIfKnown(probability)}</dd>
           </div>
         );
       })}

@@ -1,15 +1,17 @@
 // The large view of the chosen rover, and what goes under it.
-import type { MapLayer } from "../api/maps";
 import type { Rover } from "../api/types";
 import { MapView } from "../map/MapView";
 import { AttachedView } from "../network/AttachedView";
 import { AttachmentChoice } from "../network/AttachmentChoice";
 import { NavigationView } from "../network/NavigationView";
-import { address, chooseLayer, chooseView, type View } from "../state/address";
+import { address, chooseView, type View } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
+import type { Layers } from "../state/use-layers";
 import { useOrders } from "../state/use-orders";
+import type { Sonar } from "../state/use-sonar";
 import { Segments } from "../ui/Segments";
+import { LayerChoice } from "./LayerChoice";
 import { RoverPanel } from "./RoverPanel";
 import { TaskBar } from "./TaskBar";
 
@@ -19,19 +21,15 @@ const VIEWS: { label: string; value: View }[] = [
   { label: "Attached network", value: "network" },
 ];
 
-const LAYERS: { label: string; value: MapLayer }[] = [
-  { label: "Occupancy", value: "occupancy" },
-  { label: "Entropy", value: "entropy" },
-];
-
 interface Props {
   session: LiveSession;
   rover: Rover;
-  layer: MapLayer;
+  layers: Layers;
+  sonar: Sonar;
   operating: boolean;
 }
 
-export function Stage({ session, rover, layer, operating }: Props) {
+export function Stage({ session, rover, layers, sonar, operating }: Props) {
   const { view = "map" } = useStore(address);
   const orders = useOrders(session.name, rover.name);
   const send = orders.aiming ? orders.send : undefined;
@@ -42,15 +40,13 @@ export function Stage({ session, rover, layer, operating }: Props) {
         <div class="toolbar">
           <Segments label="View" options={VIEWS} chosen={view} choose={chooseView} />
           <div class="end">
-            {view === "map" && (
-              <Segments label="Layer" options={LAYERS} chosen={layer} choose={chooseLayer} />
-            )}
+            {view === "map" && <LayerChoice layers={layers} />}
             {view === "network" && operating && (
               <AttachmentChoice key={whose} session={session.name} rover={rover} />
             )}
           </div>
         </div>
-        {view === "map" && <MapView chosen={rover.name} {...{ session, layer, send }} />}
+        {view === "map" && <MapView chosen={rover.name} {...{ session, layers, sonar, send }} />}
         {view === "navigation" && (
           <NavigationView key={whose} session={session.name} rover={rover} />
         )}

@@ -1,14 +1,19 @@
 // What the address holds after its "#", so that a view can be bookmarked or sent to a colleague.
-import type { MapLayer } from "../api/maps";
+import { type MapLayer, SONAR_LAYERS } from "../api/maps";
 import { Store } from "./store";
 
 export type View = "map" | "navigation" | "network";
+export type DropoutWindow = "10s" | "1min" | "all";
 
 export interface Address {
   session?: string;
   rover?: string;
   view?: View;
   layer?: MapLayer;
+  /** The layer to the right of the wipe. */
+  versus?: MapLayer;
+  /** Which sonar readings are drawn. */
+  dropouts?: DropoutWindow;
   page?: "networks";
   /** The one that is open on that page. */
   network?: string;
@@ -25,7 +30,9 @@ function readAddress(): Address {
     session: name("session"),
     rover: name("rover"),
     view: choice<View>("view", ["navigation", "network"]),
-    layer: choice<MapLayer>("layer", ["entropy"]),
+    layer: choice<MapLayer>("layer", [...SONAR_LAYERS, "entropy"]),
+    versus: choice<MapLayer>("versus", [...SONAR_LAYERS]),
+    dropouts: choice<DropoutWindow>("dropouts", ["10s", "1min", "all"]),
     page: choice<"networks">("page", ["networks"]),
     network: name("network"),
   };
@@ -53,8 +60,25 @@ export function chooseView(view: View) {
   replaceAddress({ ...address.value, view: view === "map" ? undefined : view });
 }
 
+function showLayers(layer: MapLayer, versus: MapLayer | undefined) {
+  replaceAddress({ ...address.value, layer: layer === "occupancy" ? undefined : layer, versus });
+}
+
+/** Choosing the layer on the other side of the wipe swaps the two. Entropy is never wiped. */
 export function chooseLayer(layer: MapLayer) {
-  replaceAddress({ ...address.value, layer: layer === "occupancy" ? undefined : layer });
+  const { layer: before = "occupancy", versus } = address.value;
+  if (layer === "entropy") showLayers(layer, undefined);
+  else showLayers(layer, layer === versus ? before : versus);
+}
+
+export function chooseVersus(versus: MapLayer | undefined) {
+  const { layer = "occupancy", versus: before = layer } = address.value;
+  if (layer === "entropy") showLayers("occupancy", versus);
+  else showLayers(versus === layer ? before : layer, versus);
+}
+
+export function chooseDropouts(dropouts: DropoutWindow | undefined) {
+  replaceAddress({ ...address.value, dropouts });
 }
 
 /** The code of a sign-in link. It is a secret, so it leaves the address as it is read. */

@@ -5,6 +5,7 @@ import { ofRovers, ranked, withAlert } from "./alerts";
 import { setStationTime } from "./clock";
 import { HistoryWatch } from "./history-watch";
 import { loseLogin } from "./login";
+import type { Refresher } from "./refresher";
 import { Store } from "./store";
 
 export type Link = "connecting" | "live" | "lost" | "gone";
@@ -40,6 +41,19 @@ export class LiveSession {
   listen(listener: (event: SessionEvent) => void, signal: AbortSignal) {
     this.listeners.add(listener);
     signal.addEventListener("abort", () => this.listeners.delete(listener));
+  }
+
+  /** Loads now, and after each event that `concerns` it. A hidden tab catches up when shown. */
+  keepFresh(refresher: Refresher, concerns: (event: SessionEvent) => boolean, signal: AbortSignal) {
+    const refresh = () => {
+      if (!document.hidden) refresher.request();
+    };
+    document.addEventListener("visibilitychange", refresh, { signal });
+    this.listen((event) => {
+      if (event.type === "reconnected") refresher.restart();
+      else if (concerns(event)) refresh();
+    }, signal);
+    refresher.request();
   }
 
   rover(name: string) {

@@ -16,10 +16,10 @@ export function fixed(value: number, decimals: number) {
 }
 
 /** A time on any clock. The date is left out when it is that of `now`. */
-export function moment(t: number, now: number) {
+export function moment(t: number, now: number, clockDecimals = 0) {
   if (!isDated(t)) return `t = ${fixed(t, 1)} s`;
   const date = utcDate(t) === utcDate(now) ? "" : `${utcDate(t)} `;
-  return `${date}${utcClock(t)} UTC`;
+  return `${date}${utcClock(t, clockDecimals)} UTC`;
 }
 
 export function duration(seconds: number) {
@@ -50,6 +50,8 @@ export const counted = (value: number, noun: string) =>
   `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 
 export const percent = (probability: number) => `${Math.round(probability * 100)}%`;
+export const percentIfKnown = (probability?: number | null) =>
+  probability == null ? "–" : percent(probability);
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 

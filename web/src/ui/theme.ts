@@ -18,6 +18,8 @@ function readPalette() {
     free: read("map-free"),
     occupied: read("map-occupied"),
     uncertain: read("map-uncertain"),
+    echo: read("map-echo"),
+    dropout: read("map-dropout"),
     danger: read("danger"),
     warning: read("warning"),
     good: read("good"),

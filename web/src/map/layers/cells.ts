@@ -1,8 +1,8 @@
+import type { Raster } from "../raster";
 import type { Layer } from "../scene";
-import { toScreen } from "../viewport";
+import { toScreen, type Viewport } from "../viewport";
 
-export const drawCells: Layer = (context, view, { raster }) => {
-  if (!raster) return;
+function drawRaster(context: CanvasRenderingContext2D, view: Viewport, raster: Raster) {
   const { image, topLeft, resolution } = raster;
   const corner = toScreen(view, topLeft);
   const cell = resolution * view.scale;
@@ -19,4 +19,18 @@ export const drawCells: Layer = (context, view, { raster }) => {
   context.imageSmoothingQuality = "high";
   context.translate(corner.x + column * cell, corner.y + row * cell);
   context.drawImage(image, column, row, columns, rows, 0, 0, columns * cell, rows * cell);
+}
+
+export const drawCells: Layer = (context, view, { raster, wipe }) => {
+  const drawBetween = (left: number, right: number, map: Raster) => {
+    context.save();
+    context.beginPath();
+    context.rect(left, 0, right - left, view.height);
+    context.clip();
+    drawRaster(context, view, map);
+    context.restore();
+  };
+  const divide = Math.round(view.width * (wipe?.share ?? 1));
+  if (raster) drawBetween(0, divide, raster);
+  if (wipe?.raster) drawBetween(divide, view.width, wipe.raster);
 };

@@ -5,6 +5,7 @@ import { drawCells } from "./cells";
 import { drawCourses } from "./courses";
 import { drawGrid } from "./grid";
 import { drawLabels } from "./labels";
+import { drawCone, drawReadings } from "./readings";
 import { drawRovers } from "./rovers";
 import { drawTrails } from "./trails";
 
@@ -14,9 +15,11 @@ const LAYERS: Layer[] = [
   drawGrid,
   drawArea,
   drawTrails,
+  drawReadings,
   drawCourses,
   drawRovers,
   drawLabels,
+  drawCone,
 ];
 
 export function paint(canvas: HTMLCanvasElement, view: Viewport, scene: Scene) {

@@ -1,0 +1,40 @@
+import { LAYER_NAMES, type MapLayer, SONAR_LAYERS } from "../api/maps";
+import { chooseLayer, chooseVersus } from "../state/address";
+import type { Layers } from "../state/use-layers";
+import { Segments } from "../ui/Segments";
+
+const PLAIN: { label: string; value: MapLayer }[] = [
+  { label: "Occupancy", value: "occupancy" },
+  { label: "Entropy", value: "entropy" },
+];
+
+const WITH_SONAR = [...SONAR_LAYERS, "entropy" as const].map((value) => ({
+  label: LAYER_NAMES[value],
+  value,
+}));
+
+export function LayerChoice({ layers: { layer, versus, sonar } }: { layers: Layers }) {
+  const rival =
+    layer === "occupancy" || layer === "entropy" ? "occupancy-independent" : "occupancy";
+  return (
+    <>
+      <Segments
+        label="Layer"
+        options={sonar ? WITH_SONAR : PLAIN}
+        chosen={layer}
+        choose={chooseLayer}
+      />
+      {sonar && (
+        <button
+          type="button"
+          class="toggle"
+          title="Wipe between two maps"
+          aria-pressed={versus !== undefined}
+          onClick={() => chooseVersus(versus ? undefined : rival)}
+        >
+          Compare
+        </button>
+      )}
+    </>
+  );
+}
