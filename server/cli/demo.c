@@ -25,7 +25,7 @@ typedef struct {
 } billing;
 
 /* The link opens the first. */
-static const billing sessions[] = {{"demo", 0}, {"yard", 0}, {"corridor", 45}};
+static const billing sessions[] = {{"demo", 0}, {"yard", 0}, {"corridor", 75}};
 
 typedef struct {
     scenario *world;

@@ -153,7 +153,7 @@ it("cairn demo serves a moving fleet, and removes its scratch folder", async (co
     const { summary } = await (
       await fetch(`${url}/api/v1/sessions/corridor/rovers/bat`, { headers: bearer(token) })
     ).json();
-    return summary.last_t - summary.first_t >= 45;
+    return summary.last_t - summary.first_t >= 75;
   });
   assert.equal(readdirSync(scratch).length, 1);
   child.kill("SIGINT");

@@ -21,7 +21,7 @@ export interface Reading {
 }
 
 /** From this probability up, a reading is marked as a dropout. */
-export const LIKELY_DROPOUT = 0.5;
+const LIKELY_DROPOUT = 0.5;
 
 export const isDropout = ({ p_dropout }: Reading) => (p_dropout ?? 0) >= LIKELY_DROPOUT;
 

@@ -6,6 +6,7 @@ import type { Viewport } from "./viewport";
 
 const CARD = { width: 196, height: 100 }; // pixels
 const GAP = 12; // pixels
+const LEGEND_ROOM = 32; // pixels
 
 /** Beyond the arc, where it hides none of the cone, as far as the map's edges allow. */
 function cornerOf(reading: Reading, view: Viewport) {
@@ -18,7 +19,7 @@ function cornerOf(reading: Reading, view: Viewport) {
   };
   return {
     left: place(tip.x, across, CARD.width, view.width),
-    top: place(tip.y, down, CARD.height, view.height),
+    top: place(tip.y, down, CARD.height, view.height - LEGEND_ROOM),
   };
 }
 

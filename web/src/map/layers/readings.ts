@@ -37,7 +37,9 @@ export const drawReadings: Layer = (context, view, { readings, tintOf }) => {
     context.save();
     context.translate(x, y);
     context.strokeStyle = tintOf(reading.p_dropout);
+    // A missing echo is weak evidence, and must not drown the rest.
     context.lineWidth = reading.echo ? 1.75 : 1;
+    context.globalAlpha = reading.echo ? 1 : 0.55;
     if (!reading.echo) context.stroke(silence);
     if (isDropout(reading)) context.stroke(dropout);
     else if (reading.echo) context.stroke(echo);
