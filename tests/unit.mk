@@ -7,6 +7,7 @@ core_tests_LDADD = libcairn.a $(CHECK_LIBS) -lm
 core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/geodesy.c \
 	tests/core/base/geometry.c \
+	tests/core/base/lanes.c \
 	tests/core/base/random.c \
 	tests/core/base/raster.c \
 	tests/core/base/tiles.c \
@@ -19,6 +20,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/mobility/robust.c \
 	tests/core/mobility/trial.c \
 	tests/core/mobility/trial.h \
+	tests/core/occupancy/blocks.c \
 	tests/core/occupancy/infrared.c \
 	tests/core/occupancy/mosaic.c \
 	tests/core/occupancy/prior_map.c \
@@ -26,7 +28,18 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/pose/belief.c \
 	tests/core/pose/filter.c \
 	tests/core/pose/kalman.c \
-	tests/core/pose/reckoning.c
+	tests/core/pose/reckoning.c \
+	tests/core/sonar/baselines.c \
+	tests/core/sonar/cone.c \
+	tests/core/sonar/hall.c \
+	tests/core/sonar/hall.h \
+	tests/core/sonar/inference.c \
+	tests/core/sonar/reference.c \
+	tests/core/sonar/reference.h \
+	tests/core/sonar/regions.c \
+	tests/core/sonar/solver.c \
+	tests/core/sonar/soundings.c \
+	tests/core/sonar/survey.c
 
 server_tests_CPPFLAGS = $(server_cppflags)
 server_tests_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)

@@ -28,6 +28,10 @@ cairn_box cairn_box_overlap(cairn_box a, cairn_box b) {
                        fmin(a.y_max, b.y_max)};
 }
 
+cairn_box cairn_box_nowhere(void) {
+    return (cairn_box){INFINITY, INFINITY, -INFINITY, -INFINITY};
+}
+
 bool cairn_box_meets(cairn_box a, cairn_box b) {
     return a.x_min <= b.x_max && b.x_min <= a.x_max && a.y_min <= b.y_max && b.y_min <= a.y_max;
 }

@@ -45,6 +45,9 @@ cairn_point cairn_point_along(cairn_point from, double angle, double distance);
 cairn_box cairn_box_around(cairn_point centre, double margin);
 cairn_box cairn_box_union(cairn_box a, cairn_box b);
 
+/* It meets no box, and adds nothing to a union. */
+cairn_box cairn_box_nowhere(void);
+
 /* Inside out, and so holding nothing, if they do not meet. */
 cairn_box cairn_box_overlap(cairn_box a, cairn_box b);
 

@@ -9,9 +9,8 @@
 #define ARC_RATIO (0.9 / 0.3)
 #define SECTOR_RATIO (0.1 / 0.9)
 
-/* The belief that one reading commits. The paper gives none. */
-#define ARC_MASS 0.4
-#define SECTOR_MASS 0.3
+/* The belief that one reading commits, either way. The paper gives none. */
+#define MASS (1 / 3.0)
 
 /* Neither rule depends on the order of the readings, so counts are enough. */
 typedef struct {
@@ -26,7 +25,7 @@ static double independent(sightings cell) {
 /* With a and s what the arcs and the sectors leave uncommitted, Dempster's rule gives beliefs in
  * the proportion (1 - a) s occupied, a (1 - s) free and a s neither. */
 static double evidential(sightings cell) {
-    const double log_a = cell.arcs * log(1 - ARC_MASS), log_s = cell.sectors * log(1 - SECTOR_MASS);
+    const double log_a = cell.arcs * log(1 - MASS), log_s = cell.sectors * log(1 - MASS);
     return log_s + log1p(-exp(log_a) / 2) - log_a - log1p(-exp(log_s) / 2);
 }
 

@@ -6,6 +6,8 @@
 #define ARC_DEPTH 1.0
 /* And this far outside the beam, so that even a narrow beam's arc has a cell. */
 #define ARC_SPILL 0.5
+/* The sector keeps this far inside it, since a cell on its edge may hold a wall that it missed. */
+#define SECTOR_INSET 0.25
 
 /* A row takes as much work as this many cells, however short it is. */
 #define ROW_LOAD 8
@@ -13,7 +15,7 @@
 /* A cone in the frame's cells, where cell centres have whole coordinates. */
 typedef struct {
     cairn_point apex;
-    cairn_point inward[2]; /* The normals of its two sides. */
+    cairn_point inward[3]; /* The normals of its two sides, and its axis. */
     bool whole;            /* A disc, which has none. */
     double inner, outer;
 } wedge;
@@ -46,7 +48,7 @@ static inline interval meet(interval a, interval b) {
 /* The offsets along a row, `dy` from the apex, that lie within `spill` of the beam. */
 static inline interval between_sides(const wedge *self, double dy, double spill) {
     interval inside = {-INFINITY, INFINITY};
-    for (int side = 0; side < 2 && !self->whole; side++) {
+    for (int side = 0; side < 3 && !self->whole; side++) {
         const cairn_point normal = self->inward[side];
         const double edge = -(spill + normal.y * dy) / (normal.x == 0 ? 1e-300 : normal.x);
         inside =
@@ -78,7 +80,7 @@ static void trace_row(cairn_cone *self, const wedge *shape, const cairn_raster *
     const double x = shape->apex.x, dy = (double)row - shape->apex.y;
     const double inner = half_chord(shape->inner, dy), outer = half_chord(shape->outer, dy);
     add_run(self->sector, &self->sector_count, frame, row, x,
-            meet(between_sides(shape, dy, 0), (interval){-inner, inner}));
+            meet(between_sides(shape, dy, -SECTOR_INSET), (interval){-inner, inner}));
     const interval beam = between_sides(shape, dy, ARC_SPILL);
     add_run(self->arc, &self->arc_count, frame, row, x, meet(beam, (interval){-outer, -inner}));
     add_run(self->arc, &self->arc_count, frame, row, x, meet(beam, (interval){inner, outer}));
@@ -115,7 +117,9 @@ void cairn_cone_trace(cairn_cone *self, const cairn_sonar_reading *reading,
     const double left = reading->theta + half_beam(reading);
     const bool has_arc = reading->echo && length < CAIRN_CONE_REACH;
     const wedge shape = {in_cells(reading->apex, frame),
-                         {{-sin(right), cos(right)}, {sin(left), -cos(left)}},
+                         {{-sin(right), cos(right)},
+                          {sin(left), -cos(left)},
+                          cairn_point_along((cairn_point){0, 0}, reading->theta, 1)},
                          false,
                          length - ARC_DEPTH,
                          has_arc ? length + ARC_DEPTH : length - ARC_DEPTH};

@@ -11,7 +11,7 @@
 #define MOST_IN_A_CELL 0.05
 /* A cell in no arc has sent no echo. At the full density, any long sector would be thought blocked
  * before it was looked at, and halls would stay unknown. */
-#define UNHEARD_SHARE 0.2
+#define UNHEARD_SHARE 0.3
 
 /* The linear prior: P(occupied) = min(p_min + k * square metres, p_max). The paper gives no k. */
 #define LINEAR_SLOPE 0.5
@@ -23,19 +23,15 @@
 
 #define SUREST (1 - 1e-6F)
 
-static double odds_of(double probability) {
-    return probability / (1 - probability);
-}
-
 static double hazard_of(float probability) {
     return -log1pf(-probability);
 }
 
 /* A wall that another sensor has seen starts from that sensor's odds, not from the sonar's. */
 static float with_evidence(float prior, float log_odds) {
-    const double odds =
-        log_odds > 0 ? odds_of(prior) + odds_of(CAIRN_SONAR_PRIOR) * expm1f(fminf(log_odds, 12))
-                     : odds_of(prior) * expf(fmaxf(log_odds, -12));
+    const double odds = log_odds > 0 ? cairn_odds(prior) + cairn_odds(CAIRN_SONAR_PRIOR) *
+                                                               expm1f(fminf(log_odds, 12))
+                                     : cairn_odds(prior) * expf(fmaxf(log_odds, -12));
     return (float)(odds / (1 + odds));
 }
 
@@ -103,8 +99,8 @@ static double region_odds(const cairn_sonar_ground *self, tally cells) {
     if (self->area_prior == CAIRN_AREA_EXPONENTIAL)
         return expm1(fmin(cells.hazard, 30));
     const double area = cells.count * cairn_square(self->frame->resolution);
-    return odds_of(fmin(CAIRN_SONAR_PRIOR + LINEAR_SLOPE * area, LINEAR_MOST)) *
-           odds_of(cells.greatest) / odds_of(self->usual);
+    return cairn_odds(fmin(CAIRN_SONAR_PRIOR + LINEAR_SLOPE * area, LINEAR_MOST)) *
+           cairn_odds(cells.greatest) / cairn_odds(self->usual);
 }
 
 cairn_status cairn_sonar_ground_set_priors(const cairn_sonar_ground *self,
@@ -191,5 +187,5 @@ double cairn_sonar_ground_judge(cairn_sonar_ground *self, const cairn_sonar_read
 }
 
 float cairn_sonar_ground_evidence(const cairn_sonar_ground *self, size_t cell) {
-    return logf((float)(odds_of(self->now[cell]) / odds_of(self->before[cell])));
+    return logf((float)(cairn_odds(self->now[cell]) / cairn_odds(self->before[cell])));
 }

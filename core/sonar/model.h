@@ -5,6 +5,10 @@
 /* The paper's p_min: the value of a cell about which the readings say nothing. */
 #define CAIRN_SONAR_PRIOR 0.3
 
+static inline double cairn_odds(double probability) {
+    return probability / (1 - probability);
+}
+
 typedef enum {
     CAIRN_SONAR_REGIONS,
     CAIRN_SONAR_INDEPENDENT, /* Elfes's independent cells. */
@@ -27,7 +31,7 @@ typedef struct {
 /* What the region network makes of one reading. */
 typedef struct {
     float dropout; /* The probability that it missed something nearer. */
-    float rate;    /* The share of its sensor's echoes that came from behind a wall. */
+    float rate;    /* How often its sensor misses what is in its range, thereabouts. */
 } cairn_sonar_verdict;
 
 #endif

@@ -9,9 +9,10 @@
 #include "core/sonar/thinning.h"
 
 /* In cells. Patches are centred on the origin, near which most sessions lie. A reading that reaches
- * into one is judged by ground outside it too, so the readings of a margin are solved with it. */
+ * into one is judged by the rest of its cone too, so the echoes there are solved with it, as far
+ * out as the margin. */
 #define PATCH_SIDE 512.0
-#define MARGIN 48.0
+#define MARGIN 128.0
 
 /* Bounds a solve's time and memory: about 100 MB, and 12,000 readings of 3 m at 5 cm. */
 #define LOAD_BUDGET 16e6
@@ -50,18 +51,36 @@ static bool owns(const cairn_patch *self, const cairn_sonar_reading *reading, do
     return key.x == self->key.x && key.y == self->key.y;
 }
 
-static bool gather(const cairn_patch *self, double resolution, const cairn_patch_source *sources,
-                   size_t count, cairn_array *readings) {
-    const cairn_box near = cairn_patch_widen(cairn_patch_bounds(self->key, resolution), resolution);
-    const double cell = cairn_sonar_cell(resolution);
-    for (const cairn_patch_source *source = sources; source < sources + count; source++) {
+typedef struct {
+    cairn_box bounds;
+    double resolution;
+    const cairn_patch_source *sources, *end;
+} catchment;
+
+/* The ground that is covered by the cones that reach into the patch. */
+static cairn_box ground_in_question(const catchment *from) {
+    const double cell = cairn_sonar_cell(from->resolution);
+    cairn_box ground = cairn_box_nowhere();
+    for (const cairn_patch_source *source = from->sources; source < from->end; source++)
+        for (size_t i = 0; i < source->page->count; i++) {
+            const cairn_box cone = cairn_cone_bounds(&source->page->readings[i], cell);
+            if (cairn_box_meets(from->bounds, cone))
+                ground = cairn_box_union(ground, cone);
+        }
+    return cairn_box_overlap(ground, cairn_patch_widen(from->bounds, from->resolution));
+}
+
+static bool gather(const catchment *from, cairn_array *readings) {
+    const cairn_box ground = ground_in_question(from);
+    const double cell = cairn_sonar_cell(from->resolution);
+    for (const cairn_patch_source *source = from->sources; source < from->end; source++) {
         if (!cairn_array_reserve(readings, sizeof(cairn_sonar_reading), source->page->count))
             return false;
         for (size_t i = 0; i < source->page->count; i++) {
             cairn_sonar_reading reading = source->page->readings[i];
             reading.sensor = sensor_number(source->rover, reading.sensor);
-            if (cairn_box_holds(near, reading.apex) ||
-                cairn_box_meets(near, cairn_cone_bounds(&reading, cell)))
+            if (cairn_box_meets(reading.echo ? ground : from->bounds,
+                                cairn_cone_bounds(&reading, cell)))
                 ((cairn_sonar_reading *)readings->items)[readings->count++] = reading;
         }
     }
@@ -126,9 +145,6 @@ static cairn_status solve_batch(cairn_patch *self, const cairn_survey_input *inp
     cairn_box cones = cairn_cone_bounds(&batch.readings[0], cell);
     for (size_t i = 1; i < batch.count; i++)
         cones = cairn_box_union(cones, cairn_cone_bounds(&batch.readings[i], cell));
-    const cairn_box bounds = cairn_patch_bounds(self->key, input->resolution);
-    if (!cairn_box_meets(cones, bounds))
-        return CAIRN_OK;
     cairn_raster map;
     cairn_status status = cairn_raster_cover(&map, cones, cell);
     if (status == CAIRN_OK)
@@ -136,7 +152,8 @@ static cairn_status solve_batch(cairn_patch *self, const cairn_survey_input *inp
                      ? solve_regions(self, input, batch, &map)
                      : cairn_sonar_baseline(input->model.method, batch, &map);
     if (status == CAIRN_OK)
-        status = cairn_blocks_write(self->grid, &map, bounds);
+        status =
+            cairn_blocks_write(self->grid, &map, cairn_patch_bounds(self->key, input->resolution));
     cairn_raster_release(&map);
     return status;
 }
@@ -146,9 +163,9 @@ cairn_status cairn_patch_solve(cairn_patch *self, const cairn_survey_input *inpu
     cairn_patch_release(self);
     self->grid = cairn_evidence_grid_create(input->resolution);
     cairn_array readings = {0};
-    cairn_status status = self->grid && gather(self, input->resolution, sources, count, &readings)
-                              ? CAIRN_OK
-                              : CAIRN_NO_MEMORY;
+    const catchment from = {cairn_patch_bounds(self->key, input->resolution), input->resolution,
+                            sources, sources + count};
+    cairn_status status = self->grid && gather(&from, &readings) ? CAIRN_OK : CAIRN_NO_MEMORY;
     cairn_sonar_batch batch = {.readings = readings.items, .count = readings.count};
     if (status == CAIRN_OK)
         status = cairn_sonar_thin(readings.items, readings.count,

@@ -4,18 +4,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The rate before any echo (the paper's), and how many echoes a guess is worth. */
+/* The rate before any reading (the paper's), and how many readings a guess is worth. */
 #define USUAL_RATE 0.1
 #define GUESS_WEIGHT 20.0
 
-/* P_s over the odds of a dropout. Were dropouts independent it would be far less, as a wrong range
- * is spread over many; but neighbouring readings bounce alike. */
+/* An echo's P_s, over the odds that an echo is late. Were dropouts independent it would be far
+ * less, as a wrong range is spread over many; but neighbouring readings bounce alike. */
 #define SPREAD 0.5
-/* P_s of a missing echo over the rate, since a wall that misleads a sonar more often silences it.
- */
+/* A missing echo's P_s, over the rate. The walls that are missed most were never found to count. */
 #define SILENCE 2.0
-#define LEAST_LIKELY 0.005
-#define MOST_LIKELY 0.5
+#define LEAST_LIKELY 0.02
+#define LIKELIEST_ECHO 0.5
+#define LIKELIEST_SILENCE 0.8
 
 cairn_status cairn_dropout_rates_start(cairn_dropout_rates *self,
                                        const cairn_sonar_reading *readings, size_t count) {
@@ -36,7 +36,7 @@ void cairn_dropout_rates_release(cairn_dropout_rates *self) {
 }
 
 void cairn_dropout_rates_forget(cairn_dropout_rates *self) {
-    self->total = (cairn_echo_count){0};
+    self->total = (cairn_dropout_count){0};
     memset(self->bands, 0, sizeof self->bands);
     memset(self->sensors, 0, self->sensor_count * sizeof *self->sensors);
 }
@@ -45,37 +45,44 @@ static size_t band_of(const cairn_dropout_rates *self, const cairn_sonar_reading
     return (size_t)fmin(echo->range / self->band_width, CAIRN_RANGE_BANDS - 1);
 }
 
-static void add(cairn_echo_count *count, bool blocked) {
-    count->blocked += blocked;
-    count->all++;
+static void add(cairn_dropout_count *count, bool echo, bool blocked) {
+    count->true_echoes += echo && !blocked;
+    count->late_echoes += echo && blocked;
+    count->silences += !echo && blocked;
 }
 
-void cairn_dropout_rates_count(cairn_dropout_rates *self, const cairn_sonar_reading *echo,
+void cairn_dropout_rates_count(cairn_dropout_rates *self, const cairn_sonar_reading *reading,
                                bool blocked) {
-    add(&self->total, blocked);
-    add(&self->bands[band_of(self, echo)], blocked);
-    add(&self->sensors[echo->sensor], blocked);
+    add(&self->total, reading->echo, blocked);
+    add(&self->sensors[reading->sensor], reading->echo, blocked);
+    if (reading->echo)
+        add(&self->bands[band_of(self, reading)], true, blocked);
 }
 
-static double share(cairn_echo_count count, double guess) {
-    return (count.blocked + GUESS_WEIGHT * guess) / (count.all + GUESS_WEIGHT);
+static double share(double missed, double heard, double guess) {
+    return (missed + GUESS_WEIGHT * guess) / (missed + heard + GUESS_WEIGHT);
 }
 
-static double odds_of(double rate) {
-    return rate / (1 - rate);
+static double missed_share(cairn_dropout_count count, double guess) {
+    return share(count.late_echoes + count.silences, count.true_echoes, guess);
+}
+
+static double late_share(cairn_dropout_count count, double guess) {
+    return share(count.late_echoes, count.true_echoes, guess);
 }
 
 double cairn_dropout_rate(const cairn_dropout_rates *self, uint32_t sensor) {
-    return share(self->sensors[sensor], share(self->total, USUAL_RATE));
+    return missed_share(self->sensors[sensor], missed_share(self->total, USUAL_RATE));
 }
 
 double cairn_dropout_likelihood(const cairn_dropout_rates *self,
                                 const cairn_sonar_reading *reading) {
-    const double overall = share(self->total, USUAL_RATE);
-    const double own = cairn_dropout_rate(self, reading->sensor);
     if (!reading->echo)
-        return cairn_clamp(SILENCE * own, LEAST_LIKELY, MOST_LIKELY);
-    const double by_range =
-        odds_of(share(self->bands[band_of(self, reading)], overall)) / odds_of(overall);
-    return cairn_clamp(SPREAD * odds_of(own) * by_range, LEAST_LIKELY, MOST_LIKELY);
+        return cairn_clamp(SILENCE * cairn_dropout_rate(self, reading->sensor), LEAST_LIKELY,
+                           LIKELIEST_SILENCE);
+    const double overall = late_share(self->total, USUAL_RATE);
+    const double odds = cairn_odds(late_share(self->sensors[reading->sensor], overall)) *
+                        cairn_odds(late_share(self->bands[band_of(self, reading)], overall)) /
+                        cairn_odds(overall);
+    return cairn_clamp(SPREAD * odds, LEAST_LIKELY, LIKELIEST_ECHO);
 }

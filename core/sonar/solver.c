@@ -9,9 +9,9 @@
 #include "core/sonar/rates.h"
 #include "core/sonar/regions.h"
 
-/* The paper's P_r and P_0. */
+/* The paper's P_r and P_0, the second a little below its 0.05 to keep more of a corner. */
 #define TRUE_READING 0.9F
-#define SPURIOUS_READING 0.05F
+#define SPURIOUS_READING 0.035F
 /* P_s before anything is learned. It is high, so that the first map keeps its walls. */
 #define FIRST_DROPOUT 0.2
 /* P_s of the part of a dropout before its wall: a second thing there might have been missed too. */
@@ -106,9 +106,8 @@ static bool learn(solver *self) {
         cairn_dropout_rates_forget(&self->rates);
         for (size_t i = 0; i < self->batch.used; i++) {
             const cairn_sonar_reading *reading = &self->batch.readings[i];
-            if (reading->echo)
-                cairn_dropout_rates_count(&self->rates, reading,
-                                          cairn_sonar_ground_blocks(self->ground, reading));
+            cairn_dropout_rates_count(&self->rates, reading,
+                                      cairn_sonar_ground_blocks(self->ground, reading));
         }
         self->taught = true;
     }

@@ -2,14 +2,14 @@
 # ONLY names the benchmarks to run, and NETWORKS a folder of Bayesian networks to time.
 bench_sources = tests/bench/main.ts tests/bench/influxdb.ts tests/bench/measure.ts \
 	tests/bench/networks.ts tests/bench/restart.ts tests/bench/uplink.ts tests/bench/workload.ts \
-	tests/bench/TimeWeka.java
+	tests/bench/sonar.ts tests/bench/TimeWeka.java
 EXTRA_DIST += $(bench_sources)
 
-bench: cairn$(EXEEXT) tests/bench/time_network$(EXEEXT) $(node_modules)
+bench: cairn$(EXEEXT) $(bench_programs) $(node_modules)
 	$(srcdir)/node_modules/.bin/esbuild $(srcdir)/tests/bench/main.ts --bundle --platform=node \
 		--format=esm --outfile=bench.mjs --log-level=warning
 	CAIRN=$(abs_builddir)/cairn$(EXEEXT) TIME_WEKA=$(srcdir)/tests/bench/TimeWeka.java \
-		TIME_NETWORK=$(abs_builddir)/tests/bench/time_network$(EXEEXT) \
+		BENCH_PROGRAMS=$(abs_builddir)/tests/bench \
 		NETWORKS="$(NETWORKS)" node bench.mjs $(ONLY)
 
 CLEANFILES += bench.mjs

@@ -1,9 +1,10 @@
 import { cpus } from "node:os";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
+import { benchSonar } from "./sonar";
 import { benchUplink } from "./uplink";
 
-const benches = { uplink: benchUplink, restart: benchRestart, networks: benchNetworks };
+const benches = { uplink: benchUplink, restart: benchRestart, networks: benchNetworks, sonar: benchSonar };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {
   console.error(`The benchmarks are: ${Object.keys(benches).join(", ")}`);

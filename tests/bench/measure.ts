@@ -1,6 +1,8 @@
 // What a process has used, as Linux counts it, and how figures are shown.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseNdjson } from "../support/station";
 
 const ticksPerSecond = Number(execFileSync("getconf", ["CLK_TCK"]));
 
@@ -17,6 +19,11 @@ export async function secondsOf(work) {
   const began = performance.now();
   await work();
   return (performance.now() - began) / 1000;
+}
+
+/** Runs one of the benchmarks' own programs, which print a line of JSON for each result. */
+export function rowsFrom(program, ...words) {
+  return parseNdjson(execFileSync(join(process.env.BENCH_PROGRAMS, program), words, { encoding: "utf8", maxBuffer: 1 << 28 }));
 }
 
 export function median(values) {

@@ -75,7 +75,7 @@ export function benchNetworks() {
     assert(files.length > 0, "NETWORKS holds no network files");
     printRow("", "entries", "compiling", "Cairn", ...(weka ? ["Weka", "ratio"] : []));
     for (const { name, path } of files) {
-      const own = run(process.env.TIME_NETWORK, [path, xmlbif]);
+      const own = run(join(process.env.BENCH_PROGRAMS, "time_network"), [path, xmlbif]);
       if (own.status !== 0) {
         console.log(`  ${name} is skipped: ${own.error?.message ?? own.stderr.trim()}`);
         continue;

@@ -1,5 +1,14 @@
 # Programs that only the benchmarks run.
-EXTRA_PROGRAMS += tests/bench/time_network
+bench_programs = tests/bench/time_network$(EXEEXT) tests/bench/time_sonar$(EXEEXT)
+EXTRA_PROGRAMS += tests/bench/time_network tests/bench/time_sonar
+CLEANFILES += $(bench_programs)
+
+tests_bench_time_network_SOURCES = tests/bench/time_network.c tests/bench/timing.h
 tests_bench_time_network_CPPFLAGS = $(server_cppflags)
 tests_bench_time_network_LDADD = $(server_libraries)
-CLEANFILES += tests/bench/time_network$(EXEEXT)
+
+tests_bench_time_sonar_SOURCES = tests/bench/time_sonar.c tests/core/sonar/hall.c \
+	tests/core/sonar/reference.c
+tests_bench_time_sonar_CPPFLAGS = $(server_cppflags)
+tests_bench_time_sonar_LDFLAGS = -Wl,--wrap=cairn_sonar_propagate
+tests_bench_time_sonar_LDADD = libcairn.a -lm

@@ -4,11 +4,11 @@
  * evidence and the answers. Writes the network to XMLBIF, for a peer to answer the same. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "core/base/random.h"
 #include "core/bayes/junction.h"
 #include "server/formats/network_file.h"
+#include "tests/bench/timing.h"
 
 enum { CASES = 8, ROUNDS = 5, NODES_PER_OBSERVATION = 10 };
 static const double round_ms = 100;
@@ -18,19 +18,6 @@ typedef struct {
     cairn_query *query;
     size_t *evidence; /* For each case, each node's state or CAIRN_NOT_FOUND. */
 } trial;
-
-static void require(bool condition, const char *complaint) {
-    if (condition)
-        return;
-    fprintf(stderr, "%s\n", complaint);
-    exit(EXIT_FAILURE);
-}
-
-static double cpu_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
 
 static cairn_network *read_network(const char *path) {
     FILE *file = fopen(path, "rb");

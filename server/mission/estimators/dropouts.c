@@ -32,7 +32,7 @@ static cairn_box choose_pages(review *self, cairn_time from, cairn_time to) {
     const size_t spot_pages =
         1 + CAIRN_SONAR_SENSORS * CAIRN_RANGES_AT_A_SPOT / CAIRN_PAGE_READINGS;
     self->first_page = start > spot_pages ? start - spot_pages : 0;
-    cairn_box box = cairn_box_around((cairn_point){0, 0}, -INFINITY);
+    cairn_box box = cairn_box_nowhere();
     for (size_t i = self->first_page; i < self->end_page; i++) {
         const cairn_sonar_page *page = cairn_soundings_page(self->soundings, i);
         for (size_t k = 0; k < page->count; k++)
