@@ -6,6 +6,7 @@
 #ifndef CAIRN_BASE_LANES_H
 #define CAIRN_BASE_LANES_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -50,6 +51,13 @@ LANES_INLINE lanes lanes_keep(lane_bits mask, lanes value) {
 
 LANES_INLINE lanes lanes_choose(lane_bits mask, lanes inside, lanes outside) {
     return (lanes)((mask & (lane_bits)inside) | (~mask & (lane_bits)outside));
+}
+
+LANES_INLINE bool lanes_any(lane_bits mask) {
+    typedef uint64_t pairs __attribute__((vector_size(sizeof mask)));
+    pairs folded = (pairs)mask;
+    folded |= __builtin_shufflevector(folded, folded, 2, 3, 0, 1);
+    return (folded[0] | folded[1]) != 0;
 }
 
 LANES_INLINE lanes lanes_min(lanes a, lanes b) {

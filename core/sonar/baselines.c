@@ -10,7 +10,7 @@
 #define SECTOR_RATIO (0.1 / 0.9)
 
 /* The belief that one reading commits, either way. The paper gives none. */
-#define MASS (1 / 3.0)
+#define MASS 0.5
 
 /* Neither rule depends on the order of the readings, so counts are enough. */
 typedef struct {

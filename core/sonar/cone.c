@@ -12,12 +12,18 @@
 /* A row takes as much work as this many cells, however short it is. */
 #define ROW_LOAD 8
 
+/* A line through the apex, with the cone on one side. It crosses the row `dy` from the apex at an
+ * offset of slope * dy, and moves by `shift` along it for each cell that it is moved outwards. */
+typedef struct {
+    double slope, shift;
+} side;
+
 /* A cone in the frame's cells, where cell centres have whole coordinates. */
 typedef struct {
     cairn_point apex;
-    cairn_point inward[3]; /* The normals of its two sides, and its axis. */
-    bool whole;            /* A disc, which has none. */
     double inner, outer;
+    size_t side_count; /* A disc has none. */
+    side sides[3];     /* The beam's edges, and a line across it for a beam too narrow to close. */
 } wedge;
 
 typedef struct {
@@ -45,14 +51,18 @@ static inline interval meet(interval a, interval b) {
     return (interval){a.low > b.low ? a.low : b.low, a.high < b.high ? a.high : b.high};
 }
 
-/* The offsets along a row, `dy` from the apex, that lie within `spill` of the beam. */
+static side side_facing(double inward) {
+    const double across = cos(inward); /* Never exactly 0. */
+    return (side){-sin(inward) / across, -1 / across};
+}
+
+/* The offsets along a row that lie within `spill` of the beam. */
 static inline interval between_sides(const wedge *self, double dy, double spill) {
     interval inside = {-INFINITY, INFINITY};
-    for (int side = 0; side < 3 && !self->whole; side++) {
-        const cairn_point normal = self->inward[side];
-        const double edge = -(spill + normal.y * dy) / (normal.x == 0 ? 1e-300 : normal.x);
-        inside =
-            meet(inside, normal.x >= 0 ? (interval){edge, INFINITY} : (interval){-INFINITY, edge});
+    for (const side *line = self->sides; line < self->sides + self->side_count; line++) {
+        const double edge = line->slope * dy + line->shift * spill;
+        inside = meet(inside,
+                      line->shift < 0 ? (interval){edge, INFINITY} : (interval){-INFINITY, edge});
     }
     return inside;
 }
@@ -101,9 +111,9 @@ static cairn_box extent(const cairn_sonar_reading *reading, double cell) {
     const double length = length_in_cells(reading, cell) + ARC_DEPTH, half = half_beam(reading);
     const cairn_point apex = {0, 0};
     cairn_box box = cairn_box_around(apex, ARC_DEPTH);
-    for (int side = -1; side <= 1; side += 2)
+    for (int sign = -1; sign <= 1; sign += 2)
         box = cairn_box_union(
-            box, cairn_box_around(cairn_point_along(apex, reading->theta + side * half, length),
+            box, cairn_box_around(cairn_point_along(apex, reading->theta + sign * half, length),
                                   ARC_DEPTH));
     const double c = cos((double)reading->theta), s = sin((double)reading->theta), edge = cos(half);
     return (cairn_box){-c > edge ? -length : box.x_min, -s > edge ? -length : box.y_min,
@@ -113,16 +123,14 @@ static cairn_box extent(const cairn_sonar_reading *reading, double cell) {
 void cairn_cone_trace(cairn_cone *self, const cairn_sonar_reading *reading,
                       const cairn_raster *frame) {
     const double length = length_in_cells(reading, frame->resolution);
-    const double right = reading->theta - half_beam(reading);
-    const double left = reading->theta + half_beam(reading);
+    const double square_on = CAIRN_PI / 2 - half_beam(reading);
     const bool has_arc = reading->echo && length < CAIRN_CONE_REACH;
     const wedge shape = {in_cells(reading->apex, frame),
-                         {{-sin(right), cos(right)},
-                          {sin(left), -cos(left)},
-                          cairn_point_along((cairn_point){0, 0}, reading->theta, 1)},
-                         false,
                          length - ARC_DEPTH,
-                         has_arc ? length + ARC_DEPTH : length - ARC_DEPTH};
+                         has_arc ? length + ARC_DEPTH : length - ARC_DEPTH,
+                         3,
+                         {side_facing(reading->theta + square_on),
+                          side_facing(reading->theta - square_on), side_facing(reading->theta)}};
     const cairn_box box = extent(reading, frame->resolution);
     trace_rows(self, &shape, frame, (interval){shape.apex.y + box.y_min, shape.apex.y + box.y_max});
 }
@@ -132,7 +140,7 @@ void cairn_cone_trace_body(cairn_cone *self, const cairn_sonar_reading *reading,
     /* A cell that the body only reaches into may hold the wall beside it. */
     const double radius = fmin(reading->radius / frame->resolution - 0.5, CAIRN_CONE_REACH);
     const wedge disc = {.apex = in_cells(body_centre(reading), frame),
-                        .whole = true,
+
                         .inner = radius,
                         .outer = radius};
     trace_rows(self, &disc, frame, (interval){disc.apex.y - radius, disc.apex.y + radius});

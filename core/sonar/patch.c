@@ -14,8 +14,8 @@
 #define PATCH_SIDE 512.0
 #define MARGIN 128.0
 
-/* Bounds a solve's time and memory: about 100 MB, and 12,000 readings of 3 m at 5 cm. */
-#define LOAD_BUDGET 16e6
+/* Bounds a solve's time and memory: about 100 MB, and 10,000 echoes of 3 m at 5 cm. */
+#define LOAD_BUDGET 12e6
 enum { MOST_JUDGED = 50000 }; /* Of the readings that thinning leaves out. */
 
 typedef struct {

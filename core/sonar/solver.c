@@ -1,6 +1,7 @@
 #include "core/sonar/solver.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "core/base/array.h"
 #include "core/sonar/exact.h"
@@ -16,6 +17,10 @@
 #define FIRST_DROPOUT 0.2
 /* P_s of the part of a dropout before its wall: a second thing there might have been missed too. */
 #define SECOND_DROPOUT 0.45
+
+/* The cairn_cone_load of the missing and shortened readings, beyond which they are thinned evenly.
+ */
+#define SILENCE_BUDGET 4e6
 
 enum { LESSONS = 2 };
 
@@ -65,19 +70,33 @@ static bool admit_echoes(solver *self) {
     return true;
 }
 
+/* How far a reading says that the way is clear, other than by its echo; 0 if it does not. */
+static float silent_range(solver *self, const cairn_sonar_reading *reading) {
+    if (cairn_sonar_ground_blocks(self->ground, reading))
+        return (float)fmax(cairn_sonar_ground_clear_range(self->ground, reading), 0);
+    return reading->echo ? 0 : reading->range;
+}
+
 static bool admit_silences(solver *self) {
-    for (size_t i = 0; i < self->batch.used; i++) {
-        cairn_sonar_reading cone = self->batch.readings[i];
-        const bool blocked = cairn_sonar_ground_blocks(self->ground, &cone);
-        if (cone.echo && !blocked)
-            continue;
-        if (blocked)
-            cone.range = (float)cairn_sonar_ground_clear_range(self->ground, &cone);
-        cone.echo = false;
-        if (cone.range > 0 && !admit(self, (member){i, blocked}, &cone))
-            return false;
+    cairn_sonar_reading *cones = calloc(self->batch.used + 1, sizeof *cones);
+    double load = 0, lot = 0;
+    for (size_t i = 0; cones && i < self->batch.used; i++) {
+        cones[i] = self->batch.readings[i];
+        cones[i].range = silent_range(self, &cones[i]);
+        cones[i].echo = false;
+        load +=
+            cones[i].range > 0 ? cairn_cone_load(&cones[i], self->ground->frame->resolution) : 0;
     }
-    return true;
+    bool admitted = cones != NULL;
+    for (size_t i = 0; admitted && i < self->batch.used; i++) {
+        /* Steps of the golden ratio do not fall in with the number of sensors in a ring. */
+        lot = fmod(lot + 0.6180339887, 1);
+        if (cones[i].range > 0 && lot * load < SILENCE_BUDGET)
+            admitted =
+                admit(self, (member){i, cones[i].range < self->batch.readings[i].range}, &cones[i]);
+    }
+    free(cones);
+    return admitted;
 }
 
 static bool connect(solver *self) {

@@ -13,6 +13,13 @@
  * then a draw that decides within the rank at which the budget runs out. */
 enum { SLOTS = 1 << 18, DEEPEST = 1023, DRAWS = 64, RANKS = (DEEPEST + 1) * DRAWS };
 
+/* Most missing echoes are cut short by a wall, and the solver thins those that are not. */
+#define SILENCE_SHARE 0.1
+
+static double load_of(const cairn_sonar_reading *reading, double cell) {
+    return cairn_cone_load(reading, cell) * (reading->echo ? 1 : SILENCE_SHARE);
+}
+
 static size_t slot_of(const cairn_sonar_reading *reading, double cell) {
     uint64_t hash = cairn_hash_add(0, (uint64_t)llround(reading->apex.x / (GROUP_SIDE * cell)));
     hash = cairn_hash_add(hash, (uint64_t)llround(reading->apex.y / (GROUP_SIDE * cell)));
@@ -31,7 +38,7 @@ static size_t rank_readings(const cairn_sonar_reading *readings, size_t count, d
         ranks[i] = (uint16_t)(*depth * (size_t)DRAWS + cairn_hash_add(0, i) % DRAWS);
         if (*depth < DEEPEST)
             ++*depth;
-        loads[ranks[i]] += cairn_cone_load(&readings[i], cell);
+        loads[ranks[i]] += load_of(&readings[i], cell);
     }
     if (later && loads)
         for (cut = 0; cut < RANKS && loads[cut] <= budget; cut++)
@@ -45,7 +52,7 @@ cairn_status cairn_sonar_thin(cairn_sonar_reading *readings, size_t count, doubl
                               double budget, size_t *used) {
     double load = 0;
     for (size_t i = 0; i < count; i++)
-        load += cairn_cone_load(&readings[i], cell);
+        load += load_of(&readings[i], cell);
     *used = count;
     if (count == 0 || load <= budget)
         return CAIRN_OK;

@@ -11,7 +11,7 @@
 #include "core/sonar/reading.h"
 
 /* Moves the readings to be used to the front, keeping their order, and counts them in `*used`.
- * Their cairn_cone_load comes to `budget` at most. */
+ * Their cairn_cone_load comes to `budget` at most, a missing echo's counting a tenth. */
 cairn_status cairn_sonar_thin(cairn_sonar_reading *readings, size_t count, double cell,
                               double budget, size_t *used);
 

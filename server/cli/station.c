@@ -1,5 +1,6 @@
 #include "server/cli/station.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -23,6 +24,14 @@ static void prepare_signals(void) {
     /* A client that hangs up, or a file at its size limit, is an error to handle and not an end. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+}
+
+/* Left to itself, glibc keeps a solve's large arrays in each thread's heap after they are freed. */
+static void prepare_heap(void) {
+#ifdef M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, (int)MIB);
+    mallopt(M_TRIM_THRESHOLD, (int)(4 * MIB));
+#endif
 }
 
 void station_await_signal(void) {
@@ -64,6 +73,7 @@ static bool start_parts(station *self, const station_options *options, problem *
 
 bool station_start(station *self, const station_options *options, problem *error) {
     prepare_signals();
+    prepare_heap();
     *self = (station){.api.started_at = clock_wall()};
     if (start_parts(self, options, error))
         return true;

@@ -3,20 +3,12 @@ import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
 import { inflateSync } from "node:zlib";
 import { sharedStation } from "../support/fixtures.ts";
+import { valueAt } from "../support/maps.ts";
 import { assertNear } from "../support/numbers.ts";
 import { room, scanFrom } from "../support/room.ts";
 
 function looks(pose, from = 0) {
   return Array.from({ length: 6 }, (_, i) => ({ t: from + i, pose, scans: scanFrom(pose) }));
-}
-
-function valueAt({ origin, resolution, width, height, values }, x, y) {
-  const [column, row] = [x - origin[0], y - origin[1]].map((offset) =>
-    Math.floor(offset / resolution),
-  );
-  return column >= 0 && column < width && row >= 0 && row < height
-    ? values[row * width + column]
-    : null;
 }
 
 function fromTop({ width, height, values }) {

@@ -3,17 +3,12 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { ownStation, sharedStation } from "../support/fixtures.ts";
+import { valueAt } from "../support/maps.ts";
 import { assertFits } from "../support/openapi.ts";
 import { cairn, sourceRoot } from "../support/station.ts";
 
 const roverOf = (session) => `/sessions/${session}/rovers/r`;
 const at = (t, x, y = 0, theta = 0) => ({ t, pose: { x, y, theta } });
-
-function valueAt(map, x, y) {
-  const [column, row] = [x, y].map((v, i) => Math.floor((v - map.origin[i]) / map.resolution));
-  const inside = column >= 0 && column < map.width && row >= 0 && row < map.height;
-  return inside ? map.values[row * map.width + column] : null;
-}
 
 describe("tasks", () => {
   const station = sharedStation();

@@ -4,7 +4,12 @@ import { benchRestart } from "./restart";
 import { benchSonar } from "./sonar";
 import { benchUplink } from "./uplink";
 
-const benches = { uplink: benchUplink, restart: benchRestart, networks: benchNetworks, sonar: benchSonar };
+const benches = {
+  uplink: benchUplink,
+  restart: benchRestart,
+  networks: benchNetworks,
+  sonar: benchSonar,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {
   console.error(`The benchmarks are: ${Object.keys(benches).join(", ")}`);

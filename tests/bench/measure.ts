@@ -23,7 +23,12 @@ export async function secondsOf(work) {
 
 /** Runs one of the benchmarks' own programs, which print a line of JSON for each result. */
 export function rowsFrom(program, ...words) {
-  return parseNdjson(execFileSync(join(process.env.BENCH_PROGRAMS, program), words, { encoding: "utf8", maxBuffer: 1 << 28 }));
+  return parseNdjson(
+    execFileSync(join(process.env.BENCH_PROGRAMS, program), words, {
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+    }),
+  );
 }
 
 export function median(values) {

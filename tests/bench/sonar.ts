@@ -5,7 +5,7 @@ import { Station } from "../support/station";
 import { cpuSeconds, median, peakMegabytes, printRow, rowsFrom } from "./measure";
 
 const stops = 200_000 / ringSize;
-const stopsABatch = 25;
+const stopsABatch = 125;
 
 function benchSolve() {
   console.log("A whole solve of 10,000 sonar readings at 5 cm; median of 3");
@@ -17,20 +17,25 @@ function benchSolve() {
     ["all of it", "ms"],
     ["belief propagation alone", "propagatingMs"],
   ])
-    printRow(label, figure(true, name), figure(false, name), figure(true, name) / figure(false, name));
+    printRow(
+      label,
+      figure(true, name),
+      figure(false, name),
+      figure(true, name) / figure(false, name),
+    );
 }
 
-/** Up and down aisles of 100 m by 2.4 m, with a ring of readings every 0.2 m. */
-function recordAt(stop, random) {
-  const aisle = Math.floor(stop / 500);
-  const along = 0.6 + 0.2 * (aisle % 2 ? 499 - (stop % 500) : stop % 500);
+/** Up and down aisles 2.4 m wide and 4 m apart, with a ring of readings every 0.2 m. */
+function recordAt(stop, aisleStops, random) {
+  const aisle = Math.floor(stop / aisleStops);
+  const along = aisle % 2 ? aisleStops - 1 - (stop % aisleStops) : stop % aisleStops;
   const south = 0.01 + 4 * aisle;
-  const pose = { x: along, y: south + 0.7 + random(), theta: 6 * random() };
-  return sonarRecord(stop, pose, { west: 0.01, east: 101.01, south, north: south + 2.4 }, random);
+  const pose = { x: 0.6 + 0.2 * along, y: south + 0.7 + random(), theta: 6 * random() };
+  const walls = { west: 0.01, east: 1.01 + 0.2 * aisleStops, south, north: south + 2.4 };
+  return sonarRecord(stop, pose, walls, random);
 }
 
-async function benchMission() {
-  console.log("200,000 readings over new ground, solved after every 400; the map after each tenth");
+async function benchMission(label, aisleStops) {
   const station = await Station.start();
   const pid = station.running.child.pid;
   const random = seeded(1);
@@ -39,7 +44,9 @@ async function benchMission() {
     await station.call("PUT", "/sessions/bench/rovers/r", ringRover);
     const spent = [cpuSeconds(pid)];
     for (let stop = 0; stop < stops; stop += stopsABatch) {
-      const batch = Array.from({ length: stopsABatch }, (_, i) => recordAt(stop + i, random));
+      const batch = Array.from({ length: stopsABatch }, (_, i) =>
+        recordAt(stop + i, aisleStops, random),
+      );
       await station.push("bench", "r", batch);
       await station.text("GET", `/sessions/bench/rovers/r/series/dropouts.csv?from=${stop}`);
       if ((stop + stopsABatch) % (stops / 10) > 0) continue;
@@ -47,9 +54,7 @@ async function benchMission() {
       spent.push(cpuSeconds(pid));
     }
     const tenths = spent.slice(1).map((total, i) => total - spent[i]);
-    console.log(`  CPU seconds for each tenth: ${tenths.map((s) => s.toFixed(1)).join(", ")}`);
-    printRow("last tenth over first", tenths[9] / tenths[0]);
-    printRow("peak memory, MB", peakMegabytes(pid));
+    printRow(label, tenths[0], tenths[1], tenths[9], tenths[9] / tenths[0], peakMegabytes(pid));
   } finally {
     await station.close();
   }
@@ -57,5 +62,10 @@ async function benchMission() {
 
 export async function benchSonar() {
   benchSolve();
-  await benchMission();
+  console.log(
+    "200,000 readings, solved after every 2,000 and exported after every tenth; CPU seconds",
+  );
+  printRow("", "first tenth", "second", "last", "last/first", "peak MB");
+  await benchMission("a gallery of 2.5 km", stops);
+  await benchMission("25 aisles side by side", stops / 25);
 }

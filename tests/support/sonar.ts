@@ -31,6 +31,9 @@ function listen({ x, y }, heading, walls, random) {
 }
 
 export function sonarRecord(t, pose, walls, random) {
-  const heard = mounts.map((mount, i) => [`s${i}`, listen(pose, pose.theta + mount, walls, random)]);
+  const heard = mounts.map((mount, i) => [
+    `s${i}`,
+    listen(pose, pose.theta + mount, walls, random),
+  ]);
   return { t, pose, ranges: Object.fromEntries(heard) };
 }

@@ -44,7 +44,7 @@ TEST_EACH(both_agree_with_the_papers_updates_one_reading_at_a_time, COUNT + 1) {
         const double theta = uniform(-3, 3);
         readings[i] = reading_from(0.05 - cos(theta), 0.05 - sin(theta), theta, on_arc ? 1 : 2 + i);
         independent = on_arc ? update(independent, 0.9, 0.3) : update(independent, 0.1, 0.9);
-        evidential = combine(evidential, on_arc ? (beliefs){1 / 3.0, 0} : (beliefs){0, 1 / 3.0});
+        evidential = combine(evidential, on_arc ? (beliefs){0.5, 0} : (beliefs){0, 0.5});
     }
     ASSERT_NEAR(value_at_the_origin(CAIRN_SONAR_INDEPENDENT, readings, CAIRN_SONAR_PRIOR),
                 independent, 2e-4);

@@ -27,7 +27,7 @@ static float all_free(const edge *first, const edge *end, const float *beliefs, 
     float product = 1;
     for (const edge *e = first; e < end; e++) {
         const float heard = beliefs[e->region] - e->message + bias;
-        *free_of = 1 / (1 + expf(heard < -18 ? -18 : heard > 14 ? 14 : heard));
+        *free_of = 1 / (1 + expf(heard < -20 ? -20 : heard > 14 ? 14 : heard));
         product *= *free_of++;
     }
     return product;
