@@ -170,9 +170,9 @@ cairn_status cairn_patch_solve(cairn_patch *self, const cairn_survey_input *inpu
     if (status == CAIRN_OK)
         status = cairn_sonar_thin(readings.items, readings.count,
                                   cairn_sonar_cell(input->resolution), LOAD_BUDGET, &batch.used);
-    if (status == CAIRN_OK)
+    if (status == CAIRN_OK && readings.items)
         status = take_stock(self, input->resolution, readings.items, &batch);
-    if (status == CAIRN_OK && batch.used > 0)
+    if (status == CAIRN_OK && readings.items && batch.used > 0)
         status = solve_batch(self, input, batch);
     cairn_array_release(&readings);
     if (status != CAIRN_OK)

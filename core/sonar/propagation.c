@@ -60,8 +60,8 @@ static bool prepare(propagation *self) {
     size_t widest = 1;
     const size_t count = cut_readings(self, &widest) + 1;
     self->blocks = calloc(count, sizeof *self->blocks);
-    self->messages = calloc(count, sizeof(lanes));
-    self->weights = calloc(widest, sizeof(lanes));
+    self->messages = calloc(count, LANES * sizeof(float));
+    self->weights = calloc(widest, LANES * sizeof(float));
     self->live = calloc(widest, sizeof *self->live);
     if (!self->blocks || !self->messages || !self->weights || !self->live)
         return false;

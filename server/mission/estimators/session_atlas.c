@@ -41,8 +41,10 @@ static void add_rover(session_atlas *self, const occupancy *grids, const sonar *
 
 /* A layer has one prior, so where sensors are mixed it is that of the sharpest. */
 static double prior_for(const session_atlas *self, senses used) {
-    if (used.scanner || self->sonar.model.method == CAIRN_SONAR_EVIDENTIAL)
-        return used.scanner ? CAIRN_SCAN_PRIOR : CAIRN_EVIDENTIAL_PRIOR;
+    if (used.scanner)
+        return CAIRN_SCAN_PRIOR;
+    if (self->sonar.model.method == CAIRN_SONAR_EVIDENTIAL)
+        return CAIRN_EVIDENTIAL_PRIOR;
     if (self->sonar.rover_count > 0)
         return CAIRN_SONAR_PRIOR;
     return used.infrared ? CAIRN_INFRARED_PRIOR : CAIRN_SCAN_PRIOR;
