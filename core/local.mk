@@ -39,6 +39,13 @@ libcairn_a_SOURCES = \
 	core/pose/filter.c core/pose/filter.h \
 	core/pose/kalman.c core/pose/kalman.h \
 	core/pose/reckoning.c core/pose/reckoning.h \
+	core/route/association.c core/route/association.h \
+	core/route/lesson.c core/route/lesson.h \
+	core/route/route.c core/route/route.h \
+	core/route/scales.h \
+	core/route/sighting.c core/route/sighting.h \
+	core/route/smoothing.c core/route/smoothing.h \
+	core/route/teaching.c \
 	core/sonar/baselines.c core/sonar/baselines.h \
 	core/sonar/cone.c core/sonar/cone.h \
 	core/sonar/exact.c core/sonar/exact.h \
