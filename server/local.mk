@@ -27,6 +27,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/routes.c \
 	server/api/station.c \
 	server/api/tasks.c \
+	server/api/taught_routes.c \
 	server/api/telemetry.c \
 	server/api/tokens.c \
 	server/base/buffer.c server/base/buffer.h \
@@ -122,6 +123,12 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/playback.c server/mission/playback.h \
 	server/mission/prior_map.c server/mission/prior_map.h \
 	server/mission/registry.c server/mission/registry.h \
+	server/mission/routes/excerpt.c server/mission/routes/excerpt.h \
+	server/mission/routes/learning.c server/mission/routes/learning.h \
+	server/mission/routes/shelf.c server/mission/routes/shelf.h \
+	server/mission/routes/sightings.c server/mission/routes/sightings.h \
+	server/mission/routes/taught_route.c server/mission/routes/taught_route.h \
+	server/mission/routes/teaching.c \
 	server/mission/rover_description.c \
 	server/mission/session_description.c \
 	server/mission/session_view.c server/mission/session_view.h \
@@ -146,6 +153,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/migrate.c server/store/migrate.h \
 	server/store/networks.c server/store/networks.h \
 	server/store/prior_maps.c server/store/prior_maps.h \
+	server/store/routes.c server/store/routes.h \
 	server/store/sql.c server/store/sql.h \
 	server/store/store.c server/store/store.h \
 	server/store/tasks.c server/store/tasks.h \
@@ -153,7 +161,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql \
-	migrations/0004_prior_maps.sql
+	migrations/0004_prior_maps.sql migrations/0005_routes.sql
 documents = server/api/openapi.json $(demo_documents)
 EXTRA_DIST += $(migrations) $(documents) tools/embed
 

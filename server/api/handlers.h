@@ -22,6 +22,9 @@ json_t *alert_json(const alert *shown);
 
 handler networks_list, networks_get, networks_put, networks_delete, networks_export, networks_query;
 
+handler taught_routes_list, taught_routes_get, taught_routes_put, taught_routes_delete,
+    taught_routes_export;
+
 handler live_get;
 
 handler tokens_get, tokens_post, tokens_delete;

@@ -6,6 +6,7 @@
 #define ROVER SESSION "/rovers/{rover}"
 #define ALERT SESSION "/alerts/{id}"
 #define NETWORK API_ROOT "/networks/{name}"
+#define TAUGHT_ROUTE API_ROOT "/routes/{name}"
 
 const route api_routes[] = {
     {"POST", ROVER "/telemetry", telemetry_post, .needs = NEEDS_OPERATOR, .open_to_own_rover = true,
@@ -45,6 +46,12 @@ const route api_routes[] = {
     {"PUT", NETWORK, networks_put, .needs = NEEDS_OPERATOR, .body_limit = NETWORK_FILE_LIMIT},
     {"DELETE", NETWORK, networks_delete, .needs = NEEDS_ADMIN},
     {"POST", NETWORK "/query", networks_query, .needs = NEEDS_VIEWER},
+
+    {"GET", API_ROOT "/routes", taught_routes_list, .needs = NEEDS_VIEWER},
+    {"GET", TAUGHT_ROUTE ".{format}", taught_routes_export, .needs = NEEDS_VIEWER},
+    {"GET", TAUGHT_ROUTE, taught_routes_get, .needs = NEEDS_VIEWER},
+    {"PUT", TAUGHT_ROUTE, taught_routes_put, .needs = NEEDS_OPERATOR},
+    {"DELETE", TAUGHT_ROUTE, taught_routes_delete, .needs = NEEDS_ADMIN},
 
     {"GET", API_ROOT "/tokens", tokens_get, .needs = NEEDS_ADMIN},
     {"POST", API_ROOT "/tokens", tokens_post, .needs = NEEDS_ADMIN},

@@ -62,7 +62,8 @@ static bool start(mission *self, problem *error) {
             return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
     }
     self->networks = library_open(self->storage);
-    if (!self->networks)
+    self->routes = route_shelf_open(self->storage);
+    if (!self->networks || !self->routes)
         return problem_out_of_memory(error);
     if (!catalog_visit(self->storage, load_entry, &(loading){.mission = self}, error) ||
         !mission_restore_attachments(self, error))
@@ -116,6 +117,7 @@ void mission_close(mission *self) {
         registry_remove_session(self, session_at(self, entity_count(&self->sessions) - 1));
     buffer_release(&self->sessions);
     library_close(self->networks);
+    route_shelf_close(self->routes);
     pthread_cond_destroy(&self->stopped);
     pthread_cond_destroy(&self->progressed);
     pthread_mutex_destroy(&self->lock);

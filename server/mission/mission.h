@@ -9,7 +9,7 @@
 #include "server/formats/map_writer.h"
 #include "server/formats/ros_map.h"
 #include "server/record/batch.h"
-#include "server/store/store.h"
+#include "server/store/routes.h"
 
 typedef struct mission mission;
 
@@ -44,6 +44,14 @@ bool mission_remove_network(mission *self, const char *name, problem *error);
 
 /* For reading and querying them: see networks/library.h. */
 struct library *mission_networks(mission *self);
+
+/* Creates or replaces a route, in the name of `by`, from the stretch of a log that `given` names.
+ */
+bool mission_teach_route(mission *self, const char *name, const json_t *given, const char *by,
+                         route_entry *taught, bool *created, problem *error);
+
+/* For reading them: see routes/shelf.h. */
+struct route_shelf *mission_routes(mission *self);
 
 /* Creates or replaces a session's prior map, in the name of `by`. The first two return new JSON:
  * the map's summary. */

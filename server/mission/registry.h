@@ -15,6 +15,7 @@
 #include "server/mission/history.h"
 #include "server/mission/mission.h"
 #include "server/mission/piloting.h"
+#include "server/mission/routes/shelf.h"
 #include "server/mission/session_view.h"
 #include "server/store/catalog.h"
 
@@ -71,6 +72,7 @@ struct session {
 struct mission {
     store *storage;
     library *networks;
+    route_shelf *routes;
     checkpoints *saved[LANE_COUNT];
     workers *crews[LANE_COUNT];
     turnstile solving;
