@@ -63,6 +63,7 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/store/checkpoints.c \
 	tests/server/store/log.c \
 	tests/server/store/migrate.c \
+	tests/server/store/routes.c \
 	tests/server/store/scratch.c \
 	tests/server/store/scratch.h \
 	tests/server/store/store.c \

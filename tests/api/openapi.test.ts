@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { describe, it } from "node:test";
 import { sharedStation } from "../support/fixtures.ts";
+import { driveAmong, scatteredLandmarks, sightedRover } from "../support/landmarks.ts";
 import { bearer } from "../support/live.ts";
 import { leak } from "../support/networks.ts";
 import {
@@ -25,6 +26,7 @@ const bodies = {
   putRover: fullRover,
   putTask: { kind: "goto", x: 1, y: 2 },
   putNetwork: leak,
+  putRoute: { session: "s", rover: "teacher", from: 0, to: 5 },
   queryNetwork: { evidence: { air: "damp" }, mpe: true, map: ["leak"], joint: ["leak", "air"] },
   uplink: fullRecord,
   acknowledge: { comment: "seen" },
@@ -84,6 +86,11 @@ describe("the OpenAPI document", () => {
     await station.call("PUT", "/networks/n", leak);
     if (operation.template.endsWith("/prior"))
       await station.call("PUT", "/sessions/s/prior", forms.putPrior.right);
+    if (operation.template.includes("/routes")) {
+      await station.call("PUT", "/sessions/s/rovers/teacher", sightedRover);
+      await station.push("s", "teacher", driveAmong(scatteredLandmarks(), { seconds: 5 }).records);
+      await station.call("PUT", "/routes/n", bodies.putRoute);
+    }
     const owner = operation.template.includes("/tokens")
       ? await issue("viewer")
       : (await station.alerts("s"))[0];

@@ -1,6 +1,7 @@
 /* What the first schema held opens whole in the present one. */
 #include "server/store/alerts.h"
 #include "server/store/migrate.h"
+#include "server/store/routes.h"
 #include "tests/server/store/scratch.h"
 
 static void write_first_schema(const char *path) {
@@ -42,5 +43,26 @@ TEST(a_database_of_the_first_schema_opens_whole) {
     ASSERT(sql_number(db, "SELECT count(*) FROM prior_maps", NULL, -1) == 0 && sql_ok(db, &error));
     buffer_release(&found);
     buffer_release(&spans);
+    sql_close(db);
+}
+
+TEST(a_task_from_before_routes_refers_to_none) {
+    const embedded_file *all = embedded_migrations;
+    const embedded_file before_routes[] = {all[0], all[1], all[2], all[3], {0}};
+    char path[256];
+    problem error;
+    text_format(path, sizeof path, "%s/old.db", store_folder(scratch_store()));
+    write_first_schema(path);
+    database *db = migrate_open(path, before_routes, &error);
+    ASSERT_THAT(db, "%s", error.detail);
+    ASSERT(sql_run(db, "INSERT INTO tasks VALUES (4, 1, '{}', 5, 'desk', 0, 'done', 6, NULL)",
+                   NULL) == 1);
+    sql_close(db);
+    db = migrate_open(path, all, &error);
+    ASSERT_THAT(db, "%s", error.detail);
+    ASSERT(sql_number(db, "SELECT id FROM tasks WHERE route_id IS NULL", NULL, 0) == 4);
+    ASSERT(routes_find_id(db, "loop") == 0 && sql_ok(db, &error));
+    sql_run(db, "UPDATE tasks SET route_id = 1", NULL);
+    ASSERT(!sql_ok(db, &error));
     sql_close(db);
 }
