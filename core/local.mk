@@ -15,7 +15,10 @@ libcairn_a_SOURCES = \
 	core/guidance/arcs.c core/guidance/arcs.h \
 	core/guidance/explorer.c core/guidance/explorer.h \
 	core/guidance/flood.c core/guidance/flood.h \
+	core/guidance/follower.c core/guidance/follower.h \
 	core/guidance/navigation.c core/guidance/navigation.h \
+	core/guidance/obstacles.c core/guidance/obstacles.h \
+	core/guidance/pace.h \
 	core/guidance/path.h \
 	core/guidance/pilot.c core/guidance/pilot.h \
 	core/guidance/plan.c core/guidance/plan.h \
@@ -40,12 +43,18 @@ libcairn_a_SOURCES = \
 	core/pose/kalman.c core/pose/kalman.h \
 	core/pose/reckoning.c core/pose/reckoning.h \
 	core/route/association.c core/route/association.h \
+	core/route/cloud.c core/route/cloud.h \
+	core/route/confidence.c core/route/confidence.h \
 	core/route/lesson.c core/route/lesson.h \
+	core/route/likelihood.c core/route/likelihood.h \
+	core/route/recall.c core/route/recall.h \
 	core/route/route.c core/route/route.h \
 	core/route/scales.h \
+	core/route/search.c core/route/search.h \
 	core/route/sighting.c core/route/sighting.h \
 	core/route/smoothing.c core/route/smoothing.h \
 	core/route/teaching.c \
+	core/route/tracker.c core/route/tracker.h \
 	core/sonar/baselines.c core/sonar/baselines.h \
 	core/sonar/cone.c core/sonar/cone.h \
 	core/sonar/exact.c core/sonar/exact.h \

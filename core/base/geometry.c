@@ -57,6 +57,14 @@ cairn_pose cairn_pose_between(cairn_pose from, cairn_pose to) {
     return (cairn_pose){c * dx + s * dy, c * dy - s * dx, cairn_angle_wrap(to.theta - from.theta)};
 }
 
+cairn_point cairn_point_in(cairn_pose base, cairn_point point) {
+    return cairn_position(cairn_pose_compose(base, (cairn_pose){point.x, point.y, 0}));
+}
+
+cairn_point cairn_point_from(cairn_pose base, cairn_point point) {
+    return cairn_position(cairn_pose_between(base, (cairn_pose){point.x, point.y, 0}));
+}
+
 cairn_pose cairn_twist_integrate(cairn_twist twist, double seconds) {
     /* An arc's chord points along the heading at half time, and is shorter by sinc(half turn). */
     const double half = twist.w * seconds / 2;

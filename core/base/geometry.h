@@ -64,6 +64,10 @@ cairn_pose cairn_pose_compose(cairn_pose base, cairn_pose step);
 /* `to` in the frame of `from`: the step that cairn_pose_compose takes from one to the other. */
 cairn_pose cairn_pose_between(cairn_pose from, cairn_pose to);
 
+/* The same two for a point: one given in the frame of `base`, and one as `base` sees it. */
+cairn_point cairn_point_in(cairn_pose base, cairn_point point);
+cairn_point cairn_point_from(cairn_pose base, cairn_point point);
+
 /* The arc driven by holding `twist` for `seconds`, in the frame of its start. Exact. */
 cairn_pose cairn_twist_integrate(cairn_twist twist, double seconds);
 

@@ -25,6 +25,8 @@ enum { LANES = 8 };
 typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t lane_bits __attribute__((vector_size(LANES * sizeof(int32_t))));
 
+typedef uint32_t lane_words __attribute__((vector_size(LANES * sizeof(uint32_t))));
+
 LANES_INLINE lanes lanes_of(float value) {
     return (lanes){0} + value;
 }
@@ -73,6 +75,45 @@ LANES_INLINE float lanes_product(lanes value) {
            ((value[4] * value[5]) * (value[6] * value[7]));
 }
 
+/* To the nearest whole number, for |x| < 4e6. */
+LANES_INLINE lanes lanes_round(lanes x) {
+    return (x + 0x1.8p23F) - 0x1.8p23F;
+}
+
+/* The same angle within [-pi, pi]. */
+LANES_INLINE lanes lanes_wrap(lanes angle) {
+    return angle - 6.28318531F * lanes_round(angle * 0.159154943F);
+}
+
+typedef struct {
+    lanes cos, sin;
+} lanes_direction;
+
+/* For an angle within [-pi, pi], with an error under 1e-6. It doubles the half angle's series. */
+LANES_INLINE lanes_direction lanes_direction_of(lanes angle) {
+    const lanes half = angle / 2, square = half * half;
+    lanes c = lanes_of(1), s = c;
+    for (int n = 12; n > 0; n -= 2) {
+        c = 1 - c * square * (1.0F / (float)(n * (n - 1)));
+        s = 1 - s * square * (1.0F / (float)(n * (n + 1)));
+    }
+    s *= half;
+    return (lanes_direction){c * c - s * s, 2 * s * c};
+}
+
+/* Nearly normal noise of variance 1, within 3.5 either way: the sum of a xorshift's four bytes. No
+ * lane of `state` may be 0. */
+LANES_INLINE lanes lanes_noise(lane_words *state) {
+    lane_words x = *state;
+    x ^= x << 13;
+    x ^= x >> 17;
+    x ^= x << 5;
+    *state = x;
+    x *= 0x9e3779b9U;
+    x = (x & 0xff00ff) + (x >> 8 & 0xff00ff);
+    return (__builtin_convertvector((lane_bits)((x & 0xffff) + (x >> 16)), lanes) - 510) / 147.8F;
+}
+
 /* For -87 <= x <= 87, with a relative error under 2e-5. */
 LANES_INLINE lanes lanes_exp(lanes x) {
     const float rounder =
@@ -80,8 +121,7 @@ LANES_INLINE lanes lanes_exp(lanes x) {
     const lanes twos = x * 1.44269504F, shifted = twos + rounder, f = twos - (shifted - rounder);
     const lanes power =
         1 + f * (0.69312420F + f * (0.24022349F + f * (0.05590643F + f * 0.00967101F)));
-    typedef uint32_t unsigned_bits __attribute__((vector_size(sizeof(lanes))));
-    return (lanes)((unsigned_bits)power + ((unsigned_bits)shifted << 23));
+    return (lanes)((lane_words)power + ((lane_words)shifted << 23));
 }
 
 /* For normal x > 0, with an error under 2e-5. Exact at 1. */

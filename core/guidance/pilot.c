@@ -21,8 +21,8 @@ struct cairn_pilot {
     cairn_plan plan;
     cairn_navigation *navigation;
     size_t sensor_count;
-    double period;
-    cairn_time t, planned_at;
+    cairn_pace pace;
+    cairn_time planned_at;
     bool had_way;
     cairn_time blocked_since, halted_since, looking_since; /* CAIRN_NEVER while it is not. */
 };
@@ -38,8 +38,7 @@ cairn_pilot *cairn_pilot_create(const cairn_pilot_config *config) {
                           .navigation = cairn_navigation_create(
                               config->sensors, config->sensor_count, errand->exploring),
                           .sensor_count = config->sensor_count,
-                          .period = 0.5,
-                          .t = CAIRN_NEVER,
+
                           .planned_at = CAIRN_DAWN,
                           .blocked_since = CAIRN_NEVER,
                           .halted_since = CAIRN_NEVER,
@@ -70,15 +69,6 @@ static bool outlasts(cairn_time *since, bool holds, cairn_time t, cairn_time pat
     return t - *since >= patience;
 }
 
-/* A longer wait is believed at once, and a shorter one slowly: overshooting is the worse error. */
-static void note_period(cairn_pilot *self, cairn_time t) {
-    if (t > self->t) {
-        const double seconds = cairn_clamp(cairn_seconds(t - self->t), 0.05, 5);
-        self->period = fmax(seconds, (self->period + seconds) / 2);
-    }
-    self->t = t;
-}
-
 static void end(cairn_guidance *out, cairn_outcome outcome, const char *reason) {
     *out = (cairn_guidance){.outcome = outcome, .reason = reason, .period = out->period};
 }
@@ -100,7 +90,7 @@ static cairn_status wait_or_end(cairn_pilot *self, cairn_guidance *out) {
                                 : self->had_way && !exploring ? NO_WAY_PATIENCE
                                                               : 0;
     out->reason = crowded ? "another rover is in the way" : "the way to the goal is blocked";
-    if (!outlasts(&self->blocked_since, true, self->t,
+    if (!outlasts(&self->blocked_since, true, self->pace.t,
                   exploring && crowded ? NO_WAY_PATIENCE : patience))
         return CAIRN_OK;
     if (plan->state == CAIRN_PLAN_TOO_TIGHT)
@@ -146,7 +136,7 @@ static double decide_turn(cairn_pilot *self, const cairn_situation *now, const c
 
 static cairn_status drive(cairn_pilot *self, const cairn_situation *now, cairn_guidance *out) {
     cairn_plan *plan = &self->plan;
-    const cairn_helm helm = {&plan->vehicle, &plan->terrain, now->pose, self->period};
+    const cairn_helm helm = {&plan->vehicle, &plan->terrain, now->pose, self->pace.period};
     const bool looking = can_look(plan, cairn_position(now->pose)),
                pivots = plan->vehicle.min_turn_radius == 0;
     const cairn_aim aim = looking ? (cairn_aim){.point = plan->prospect.goal}
@@ -164,7 +154,7 @@ static cairn_status drive(cairn_pilot *self, const cairn_situation *now, cairn_g
         self->planned_at = CAIRN_DAWN;
     }
     const cairn_time look =
-        cairn_time_later(LOOK_PATIENCE, cairn_time_from_seconds(3 * self->period));
+        cairn_time_later(LOOK_PATIENCE, cairn_time_from_seconds(3 * self->pace.period));
     const bool facing =
         looking && (!pivots || fabs(turn) < FACING || self->looking_since != CAIRN_NEVER);
     if (outlasts(&self->looking_since, facing, now->t, look) ||
@@ -192,8 +182,7 @@ static cairn_status plan_if_due(cairn_pilot *self, const cairn_situation *now) {
 
 cairn_status cairn_pilot_step(cairn_pilot *self, const cairn_situation *now, cairn_guidance *out) {
     const cairn_plan *plan = &self->plan;
-    note_period(self, now->t);
-    *out = (cairn_guidance){.period = self->period};
+    *out = (cairn_guidance){.period = cairn_pace_note(&self->pace, now->t)};
     if (cairn_errand_is_done(&plan->errand, plan->vehicle.radius, cairn_position(now->pose))) {
         end(out, CAIRN_DONE, NULL);
         return CAIRN_OK;

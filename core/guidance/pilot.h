@@ -7,6 +7,7 @@
 
 #include "core/base/time.h"
 #include "core/guidance/navigation.h"
+#include "core/guidance/pace.h"
 #include "core/guidance/path.h"
 #include "core/guidance/vehicle.h"
 #include "core/occupancy/atlas.h"
@@ -44,6 +45,7 @@ typedef enum { CAIRN_UNDER_WAY, CAIRN_DONE, CAIRN_FAILED } cairn_outcome;
 typedef struct {
     cairn_outcome outcome;
     const char *reason; /* Why it failed, or waits. A literal, or NULL. */
+    bool suspended;     /* It cannot go on for now, but may later. */
     cairn_twist advice;
     double period; /* Seconds between the rover's reports, lately. */
     bool has_goal;

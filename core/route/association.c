@@ -7,10 +7,10 @@
 enum { HELD = 48, POSE = 3, SIDE = POSE + 2 * HELD };
 
 /* Squared standard deviations: within the first it is a known mark, and beyond the second new. */
-#define SAME 12.0
-#define OTHER 20.0
+#define SAME 7.0
+#define OTHER 11.0
 /* Travel, in reaches, after which a mark that has not been seen again is let go. */
-#define MEMORY 1.0
+#define MEMORY 0.6
 #define MEMORY_OF_ONE_SIGHTING 0.08
 
 typedef struct {

@@ -1,7 +1,5 @@
 #include "core/route/lesson.h"
 
-#include <string.h>
-
 #include "core/route/scales.h"
 
 /* Of a keyframe's spacing. Views from nearer together than this repeat each other. */
@@ -53,4 +51,12 @@ cairn_status cairn_lesson_add(cairn_lesson *self, cairn_time t, cairn_pose step,
         return add_stop(self, view);
     const cairn_lesson_stop *last = (cairn_lesson_stop *)self->stops.items + self->stops.count - 1;
     return last->sighting_count == 0 ? add_sightings(self, view) : CAIRN_OK;
+}
+
+double cairn_lesson_length(const cairn_lesson *self) {
+    const cairn_lesson_stop *stops = self->stops.items;
+    double driven = 0;
+    for (size_t i = 0; i < self->stops.count; i++)
+        driven += hypot(stops[i].step.x, stops[i].step.y);
+    return driven;
 }

@@ -36,4 +36,7 @@ void cairn_lesson_release(cairn_lesson *self);
 cairn_status cairn_lesson_add(cairn_lesson *self, cairn_time t, cairn_pose step,
                               const cairn_view *view);
 
+/* Metres driven. */
+double cairn_lesson_length(const cairn_lesson *self);
+
 #endif

@@ -24,6 +24,8 @@ typedef struct {
     float x, y;
 } cairn_landmark;
 
+enum { CAIRN_MOST_EXPECTED = 64 };
+
 /* A few keyframes, and the landmarks to be expected from them: a part of `expected`. */
 typedef struct {
     uint32_t first_keyframe, first, count;
@@ -42,7 +44,7 @@ typedef enum {
     CAIRN_ROUTE_LEARNED,
     CAIRN_ROUTE_NO_MEMORY,
     CAIRN_ROUTE_NO_MOTION,    /* The rover drove less than cairn_route_shortest. */
-    CAIRN_ROUTE_NO_LANDMARKS, /* None was seen again from a second place. */
+    CAIRN_ROUTE_NO_LANDMARKS, /* None was seen from enough places. */
 } cairn_route_outcome;
 
 double cairn_route_shortest(double reach);

@@ -9,7 +9,9 @@
 static cairn_sighting sighting_of(const cairn_landmark_sensor *sensor, double range,
                                   double bearing) {
     const double c = cos(sensor->mount.theta + bearing), s = sin(sensor->mount.theta + bearing);
-    const double along = fmax(sensor->sigma_range, FINEST_RANGE * sensor->max);
+    /* The described noise is that at half the reach. */
+    const double along =
+        fmax(sensor->sigma_range, FINEST_RANGE * sensor->max) * (0.5 + range / sensor->max);
     /* A landmark has some width, and which part of it is seen changes. */
     const double across = fmax(sensor->sigma_bearing, FINEST_BEARING) * range + 0.25 * along;
     return (cairn_sighting){(float)(sensor->mount.x + range * c),

@@ -5,10 +5,12 @@
 
 #include "core/route/scales.h"
 
-#define ROUNDS 12
+enum { ROUNDS = 20 };
 
 /* The squared standard deviations at which a sighting counts for half. */
 #define OUTLYING 9.0
+/* In reaches. Views from nearer together share their errors, and so share one weight. */
+#define FRESH_VIEW 0.1
 
 typedef struct {
     double at[3][3];
@@ -31,8 +33,9 @@ typedef struct {
     double miss;
 } residual;
 
-static void residuals_of(const cairn_sighting *seen, cairn_point mark, residual out[2]) {
-    const double weight = 1 / sqrt(1 + cairn_sighting_miss(seen, mark) / OUTLYING);
+static void residuals_of(const cairn_sighting *seen, cairn_point mark, double power,
+                         residual out[2]) {
+    const double weight = sqrt(power / (1 + cairn_sighting_miss(seen, mark) / OUTLYING));
     const double along = weight / seen->along, across = weight / seen->across;
     out[0].axis = (cairn_point){seen->ray_x * along, seen->ray_y * along};
     out[1].axis = (cairn_point){-seen->ray_y * across, seen->ray_x * across};
@@ -56,6 +59,8 @@ static void add_row(equation *self, const double slope[3], double miss) {
 static void add_sightings(const cairn_lesson *lesson, const cairn_association *found,
                           const cairn_lesson_stop *stop, equation *own, mark_equation *sums) {
     const cairn_mark *marks = found->marks.items;
+    const double travel = travel_of(stop->step, lesson->reach);
+    const double power = travel > 0 ? fmin(1, travel / (FRESH_VIEW * lesson->reach)) : 1;
     for (size_t i = stop->first_sighting; i < stop->first_sighting + stop->sighting_count; i++) {
         const uint32_t mark = found->mark_of[i];
         if (mark == CAIRN_NO_MARK || marks[mark].sightings < 2)
@@ -64,7 +69,7 @@ static void add_sightings(const cairn_lesson *lesson, const cairn_association *f
             cairn_sighting_placed((const cairn_sighting *)lesson->sightings.items + i, stop->pose);
         const cairn_point arm = {seen.x - stop->pose.x, seen.y - stop->pose.y};
         residual both[2];
-        residuals_of(&seen, marks[mark].place, both);
+        residuals_of(&seen, marks[mark].place, power, both);
         for (const residual *r = both; r < both + 2; r++) {
             const double x = r->axis.x, y = r->axis.y;
             if (own)

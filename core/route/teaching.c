@@ -5,9 +5,10 @@
 #include "core/route/scales.h"
 #include "core/route/smoothing.h"
 
-enum { MOST_EXPECTED = 64 };
-#define STRETCHES_EACH_WAY ((size_t)8)
-#define LEAST_SIGHTINGS 3
+enum {
+    STRETCHES_EACH_WAY = 16, /* From which a stretch takes its landmarks. */
+    LEAST_SIGHTINGS = 4,     /* Fewer may be clutter that fell together, or something passing. */
+};
 
 typedef struct {
     const cairn_lesson *lesson;
@@ -20,14 +21,6 @@ typedef struct {
 
 double cairn_route_shortest(double reach) {
     return 3 * keyframe_spacing(reach);
-}
-
-static double distance_driven(const cairn_lesson *lesson) {
-    const cairn_lesson_stop *stops = lesson->stops.items;
-    double driven = 0;
-    for (size_t i = 0; i < lesson->stops.count; i++)
-        driven += hypot(stops[i].step.x, stops[i].step.y);
-    return driven;
 }
 
 /* `step` is by odometry, which has less jitter than the fitted poses. */
@@ -87,7 +80,7 @@ static void expect_from(teaching *self, uint32_t stretch, size_t seen_from) {
     const cairn_mark *marks = self->found->marks.items;
     uint32_t *count = &self->route->stretches[stretch].count;
     for (size_t i = stops[self->first_stops[seen_from]].first_sighting;
-         i < last->first_sighting + last->sighting_count && *count < MOST_EXPECTED; i++) {
+         i < last->first_sighting + last->sighting_count && *count < CAIRN_MOST_EXPECTED; i++) {
         const uint32_t mark = self->found->mark_of[i];
         if (mark == CAIRN_NO_MARK || !is_landmark(&marks[mark]) || self->listed_for[mark] > stretch)
             continue;
@@ -100,7 +93,7 @@ static void expect_from(teaching *self, uint32_t stretch, size_t seen_from) {
 
 static bool list_expected(teaching *self) {
     for (uint32_t stretch = 0; stretch < self->route->stretch_count; stretch++) {
-        if (!cairn_array_reserve(&self->expected, sizeof(cairn_landmark), MOST_EXPECTED))
+        if (!cairn_array_reserve(&self->expected, sizeof(cairn_landmark), CAIRN_MOST_EXPECTED))
             return false;
         self->route->stretches[stretch].first = (uint32_t)self->expected.count;
         for (size_t away = 0; away <= STRETCHES_EACH_WAY; away++) {
@@ -143,7 +136,7 @@ static bool lay_out(cairn_route *route, const cairn_lesson *lesson,
 
 cairn_route_outcome cairn_route_learn(cairn_lesson *lesson, cairn_route **route) {
     *route = NULL;
-    const double length = distance_driven(lesson);
+    const double length = cairn_lesson_length(lesson);
     if (!(length >= cairn_route_shortest(lesson->reach)))
         return CAIRN_ROUTE_NO_MOTION;
     cairn_route *self = calloc(1, sizeof *self);
