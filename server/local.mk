@@ -108,6 +108,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/estimators/session_atlas.c server/mission/estimators/session_atlas.h \
 	server/mission/estimators/sonar.c server/mission/estimators/sonar.h \
 	server/mission/estimators/table.c \
+	server/mission/estimators/tracking.c server/mission/estimators/tracking.h \
 	server/mission/history.c server/mission/history.h \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \
@@ -123,12 +124,15 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/playback.c server/mission/playback.h \
 	server/mission/prior_map.c server/mission/prior_map.h \
 	server/mission/registry.c server/mission/registry.h \
+	server/mission/routes/duties.c server/mission/routes/duties.h \
 	server/mission/routes/excerpt.c server/mission/routes/excerpt.h \
 	server/mission/routes/learning.c server/mission/routes/learning.h \
+	server/mission/routes/repeating.c server/mission/routes/repeating.h \
 	server/mission/routes/shelf.c server/mission/routes/shelf.h \
 	server/mission/routes/sightings.c server/mission/routes/sightings.h \
 	server/mission/routes/taught_route.c server/mission/routes/taught_route.h \
 	server/mission/routes/teaching.c \
+	server/mission/routes/tracking_view.c \
 	server/mission/rover_description.c \
 	server/mission/session_description.c \
 	server/mission/session_view.c server/mission/session_view.h \

@@ -11,7 +11,7 @@ handler descriptions_list, descriptions_get, descriptions_put, descriptions_dele
 #define UPLINK_LIMIT (32 * MIB) /* Before inflating, and after. */
 handler telemetry_post, telemetry_get;
 
-handler tasks_get, tasks_put, tasks_get_navigation;
+handler tasks_get, tasks_put, tasks_get_navigation, tasks_get_tracking, tasks_get_route;
 
 handler maps_get;
 

@@ -26,6 +26,8 @@ const route api_routes[] = {
     {"GET", ROVER "/task", tasks_get, .needs = NEEDS_VIEWER, .open_to_own_rover = true},
     {"PUT", ROVER "/task", tasks_put, .needs = NEEDS_OPERATOR, .settles_itself = true},
     {"GET", ROVER "/navigation", tasks_get_navigation, .needs = NEEDS_VIEWER},
+    {"GET", ROVER "/tracking", tasks_get_tracking, .needs = NEEDS_VIEWER},
+    {"GET", ROVER "/route", tasks_get_route, .needs = NEEDS_VIEWER},
 
     {"GET", SESSION "/prior", prior_get, .needs = NEEDS_VIEWER},
     {"PUT", SESSION "/prior", prior_put, .needs = NEEDS_OPERATOR,

@@ -100,3 +100,7 @@ void json_drop_nulls(json_t *value) {
     for (size_t i = 0; i < json_array_size(value); i++)
         json_drop_nulls(json_array_get(value, i));
 }
+
+json_t *json_point(double x, double y) {
+    return json_pack("[o, o]", json_estimate(x), json_estimate(y));
+}

@@ -25,6 +25,9 @@ json_t *json_time(cairn_time t);
 /* An estimate, to six decimals; null if it is not finite. */
 json_t *json_estimate(double value);
 
+/* [x, y], as estimates. */
+json_t *json_point(double x, double y);
+
 /* What json_estimate writes, for the formats that do not go through Jansson. */
 double estimate_rounded(double value);
 

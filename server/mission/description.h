@@ -5,6 +5,7 @@
 #include <jansson.h>
 
 #include "core/base/geodesy.h"
+#include "core/guidance/vehicle.h"
 #include "core/mobility/mobility.h"
 #include "core/occupancy/infrared.h"
 #include "core/pose/filter.h"
@@ -60,5 +61,15 @@ json_t *rover_description_show(const json_t *given, const rover_description *rea
 const sensor_description *rover_sensor(const rover_description *rover, const char *name);
 
 sensor_description sensor_defaults(sensor_kind kind);
+
+/* A ranger's reading, which may be in raw counts. */
+static inline double sensor_metres(const sensor_description *sensor, double given) {
+    return sensor->calibrated ? cairn_infrared_metres(sensor->calibration, given) : given;
+}
+
+static inline cairn_vehicle rover_vehicle(const rover_description *rover) {
+    return (cairn_vehicle){rover->radius, rover->pose.max_speed, rover->max_turn_rate,
+                           rover->min_turn_radius};
+}
 
 #endif

@@ -136,7 +136,7 @@ bool estimates_step(estimates *self, const settings *with, const instant *now, p
 bool estimates_finish(estimates *self, const settings *with, problem *error) {
     for (int id = 0; id < ESTIMATOR_COUNT; id++)
         if (self->states[id] && estimators[id]->finish &&
-            !estimators[id]->finish(self->states[id], with))
+            !estimators[id]->finish(self->states[id], with, self->at.t))
             return problem_out_of_memory(error);
     return true;
 }

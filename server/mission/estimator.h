@@ -13,7 +13,7 @@
 
 /* Each lane runs through a rover's log by itself, on its own threads, so that no alert waits for a
  * map. A lane runs again whatever cheap estimators it builds on, rather than wait for another. */
-typedef enum { LANE_MOTION, LANE_MAPS, LANE_NETWORK, LANE_COUNT } lane_id;
+typedef enum { LANE_MOTION, LANE_MAPS, LANE_NETWORK, LANE_ROUTE, LANE_COUNT } lane_id;
 
 #define LANE_BIT(lane) (1U << (lane))
 
@@ -31,6 +31,7 @@ typedef enum {
     ESTIMATOR_OCCUPANCY,
     ESTIMATOR_SONAR,
     ESTIMATOR_NETWORK,
+    ESTIMATOR_TRACKING,
     ESTIMATOR_COUNT
 } estimator_id;
 
@@ -38,6 +39,7 @@ typedef enum {
 typedef enum {
     ALARM_ENTRAPMENT,
     ALARM_SLIP,
+    ALARM_LOST,
     ALARM_NETWORK, /* The first of one for each threshold of the attached network. */
     ALARM_COUNT = ALARM_NETWORK + THRESHOLD_LIMIT
 } alarm_id;
@@ -73,7 +75,8 @@ typedef struct {
     const char *const *columns; /* After t; they end with NULL. */
     unsigned members;           /* A record with one of these gets a row. */
     void (*row)(const void *state, table_cell *cells);
-    const hindsight *review; /* Instead of `row`. */
+    const hindsight *review;            /* Instead of `row`. */
+    bool (*has_row)(const void *state); /* NULL for always. */
 } series_info;
 
 typedef struct {
@@ -99,7 +102,7 @@ typedef struct {
 
     /* After the last step before the state is shared or saved: for work that only `report` needs.
      * It must not change what later steps give. */
-    bool (*finish)(void *state, const settings *with);
+    bool (*finish)(void *state, const settings *with, cairn_time t);
 
     unsigned (*alarms)(const void *state); /* ALARM_BITs; only asked in its home lane. */
     void (*report)(const void *state, json_t *rover_state); /* `state` is NULL before any record. */

@@ -52,6 +52,16 @@ const cairn_twist *instant_twist(const instant *self, record_member member, cair
     return twist;
 }
 
+cairn_motion instant_motion(const instant *self, reported_motion *room) {
+    const record *reckoned = instant_find(self, MEMBER_ODOMETRY);
+    if (reckoned)
+        room->odometry = (cairn_pose){reckoned->number[ODOMETRY_X], reckoned->number[ODOMETRY_Y],
+                                      reckoned->number[ODOMETRY_THETA]};
+    return (cairn_motion){.odometry = reckoned ? &room->odometry : NULL,
+                          .wheel = instant_twist(self, MEMBER_WHEEL, &room->wheel),
+                          .measured = instant_twist(self, MEMBER_MEASURED, &room->measured)};
+}
+
 void instant_release(instant *self) {
     for (size_t i = 0; i < BUFFER_COUNT(record, &self->records); i++)
         record_release(&BUFFER_ITEMS(record, &self->records)[i]);

@@ -5,7 +5,7 @@
 #ifndef SERVER_MISSION_INSTANT_H
 #define SERVER_MISSION_INSTANT_H
 
-#include "core/base/geometry.h"
+#include "core/pose/reckoning.h"
 #include "server/record/packed.h"
 
 /* Reused from one to the next. Start from {0}. */
@@ -28,6 +28,14 @@ const record *instant_find(const instant *self, record_member member);
 
 /* Fills `twist` from MEMBER_WHEEL or MEMBER_MEASURED and returns it; NULL if there is none. */
 const cairn_twist *instant_twist(const instant *self, record_member member, cairn_twist *twist);
+
+typedef struct {
+    cairn_pose odometry;
+    cairn_twist wheel, measured;
+} reported_motion;
+
+/* Points into `room` for whichever of the three was sent. */
+cairn_motion instant_motion(const instant *self, reported_motion *room);
 
 void instant_release(instant *self);
 

@@ -8,6 +8,8 @@
 #include "server/base/message.h"
 #include "server/mission/episodes.h"
 #include "server/mission/registry.h"
+#include "server/mission/routes/duties.h"
+#include "server/mission/routes/repeating.h"
 
 #define SLICE_SIZE (128 * KIB)
 
@@ -20,6 +22,7 @@ typedef struct {
     buffer frames;
     int64_t records_run;
     leg guided;
+    duties tasks;
 } slice;
 
 bool lane_is_needed(const lane *self) {
@@ -52,7 +55,8 @@ static bool load_slice(database *db, void *context, problem *error) {
     slice *self = context;
     if (!log_read_summary(db, self->settings.rover_id, &self->log, error))
         return false;
-    if (self->lane->past.lane == LANE_MAPS &&
+    const lane_id which = self->lane->past.lane;
+    if ((which == LANE_MAPS || which == LANE_ROUTE) &&
         !task_load(db, self->settings.rover_id, self->log.last_t, &self->guided.task, error))
         return false;
     self->result = history_resume(&self->lane->past, db, &self->settings, self->log.revision);
@@ -60,7 +64,10 @@ static bool load_slice(database *db, void *context, problem *error) {
         return problem_out_of_memory(error);
     self->resumed_at = self->result->at.t;
     return log_read(db, self->settings.rover_id, self->resumed_at, SLICE_SIZE, &self->frames,
-                    error);
+                    error) &&
+           (which != LANE_ROUTE ||
+            duties_load(&self->tasks, db, self->settings.rover_id, self->resumed_at,
+                        buffer_span(&self->frames), error));
 }
 
 static bool run_records(slice *self, episodes *alarms, problem *error) {
@@ -71,7 +78,10 @@ static bool run_records(slice *self, episodes *alarms, problem *error) {
         ran = instant_take(&now, &rest, error) &&
               estimates_step(self->result, &self->settings, &now, error);
         episodes_watch(alarms, at);
-        piloting_watch(&self->guided, self->result, &self->settings);
+        if (at->lane == LANE_MAPS)
+            piloting_watch(&self->guided, self->result, &self->settings);
+        if (at->lane == LANE_ROUTE)
+            repeating_watch(&self->guided, self->result);
         self->records_run += (int64_t)now.count;
     }
     instant_release(&now);
@@ -82,9 +92,20 @@ static bool run_records(slice *self, episodes *alarms, problem *error) {
     return ran;
 }
 
+static bool guide(slice *self, problem *error) {
+    rover *owner = self->lane->owner;
+    const bool at_end = self->result->at.t >= self->log.last_t;
+    if (self->result->at.lane == LANE_MAPS)
+        return piloting_guide(&self->guided, owner, self->result, &self->settings, at_end, error);
+    return self->result->at.lane != LANE_ROUTE || !at_end ||
+           repeating_guide(&self->guided, &owner->guided, self->result, &self->settings, error);
+}
+
 static bool run_slice(slice *self, mission *station, problem *error) {
-    if (!store_read(station->storage, load_slice, self, error))
+    if (!store_read(station->storage, load_slice, self, error) ||
+        !duties_fetch_routes(&self->tasks, station->routes, error))
         return false;
+    self->settings.duties = &self->tasks;
     episodes alarms = episodes_start(&self->result->at, &self->settings);
     bool alerts_changed = false;
     const bool ran =
@@ -94,9 +115,7 @@ static bool run_slice(slice *self, mission *station, problem *error) {
     episodes_release(&alarms);
     if (ran && alerts_changed)
         mission_alerts_changed(station);
-    if (!ran || (self->result->at.lane == LANE_MAPS &&
-                 !piloting_guide(&self->guided, self->lane->owner, self->result, &self->settings,
-                                 self->result->at.t >= self->log.last_t, error)))
+    if (!ran || !guide(self, error) || !leg_store_end(&self->guided, station->storage, error))
         return false;
     /* Only now: no checkpoint may lie beyond an alert or a task's end that is not yet on disk. */
     history_add(&self->lane->past, self->settings.rover_id, self->result);
@@ -145,6 +164,7 @@ static void advance(void *context) {
 
     const bool ran = wanted && run_slice(&work, station, &error);
     buffer_release(&work.frames);
+    duties_release(&work.tasks);
 
     pthread_mutex_lock(&station->lock);
     self->busy = false;

@@ -22,13 +22,15 @@ static bool load_entry(database *db, const catalog_entry *entry, void *context, 
                                          log_read_channels(db, entry->id, &channels, error) &&
                                          task_load(db, entry->id, log.last_t, &current, error));
     const bool guided = entry->session_id &&
-                        (task_needs_guidance(&current) || tasks_pending(db, entry->id, log.last_t));
+                        (task_is_running(&current) || tasks_pending(db, entry->id, log.last_t));
+    const bool repeated = entry->session_id && tasks_ever_repeated(db, entry->id);
     pthread_mutex_lock(&self->lock);
     entity *added =
         loaded ? registry_put(self, entry->session_id ? state->owner : NULL, entry, error) : NULL;
     if (added && entry->session_id) {
         ((rover *)added)->channels = channels;
         ((rover *)added)->guided = (piloting){.ever = guided, .task = current};
+        ((rover *)added)->lanes[LANE_ROUTE].requested = repeated;
         registry_update_log((rover *)added, &log);
     } else {
         state->owner = (session *)added;

@@ -70,6 +70,11 @@ bool mission_set_task(mission *self, address who, json_t *given, const char *by,
 /* New JSON: the rover's navigation network, and its last decision. */
 json_t *mission_navigation(mission *self, address who, problem *error);
 
+/* For a rover whose task is a repeat. New JSON of its tracker's particles and landmarks; and the
+ * version of the route that it follows. */
+json_t *mission_tracking(mission *self, address who, problem *error);
+bool mission_write_followed_route(mission *self, address who, buffer *out, problem *error);
+
 /* Waits until every record that the session holds now has been processed. */
 bool mission_settle(mission *self, const char *session_name, problem *error);
 

@@ -37,7 +37,7 @@ forward_sensors piloting_sensors(const rover_description *described) {
     return chosen;
 }
 
-static void end_task(leg *self, task_status status, cairn_time t, const char *reason) {
+void leg_end(leg *self, task_status status, cairn_time t, const char *reason) {
     stored_task *stored = &self->task.stored;
     stored->status = status;
     stored->ended_t = t;
@@ -46,11 +46,11 @@ static void end_task(leg *self, task_status status, cairn_time t, const char *re
 }
 
 void piloting_watch(leg *self, const estimates *latest, const settings *with) {
-    if (!task_needs_guidance(&self->task) || latest->at.t < self->task.stored.from)
+    if (!task_needs_pilot(&self->task) || latest->at.t < self->task.stored.from)
         return;
     const cairn_errand errand = task_errand(&self->task, (cairn_box){0});
     if (cairn_errand_is_done(&errand, with->rover.radius, cairn_position(estimates_pose(latest))))
-        end_task(self, TASK_DONE, latest->at.t, NULL);
+        leg_end(self, TASK_DONE, latest->at.t, NULL);
 }
 
 /* What the rest of the session knows, shared so that planning needs no lock. */
@@ -102,14 +102,12 @@ static bool ensure_pilot(piloting *self, const task *current, const settings *wi
     const rover_description *described = &with->rover;
     const forward_sensors sensors = piloting_sensors(described);
     cairn_pilot_destroy(self->pilot);
-    self->pilot = cairn_pilot_create(
-        &(cairn_pilot_config){.vehicle = {described->radius, described->pose.max_speed,
-                                          described->max_turn_rate, described->min_turn_radius},
-                              .errand = task_errand(current, area),
-                              .resolution = with->resolution,
-                              .reach = sensors.reach,
-                              .sensors = sensors.names,
-                              .sensor_count = sensors.count});
+    self->pilot = cairn_pilot_create(&(cairn_pilot_config){.vehicle = rover_vehicle(described),
+                                                           .errand = task_errand(current, area),
+                                                           .resolution = with->resolution,
+                                                           .reach = sensors.reach,
+                                                           .sensors = sensors.names,
+                                                           .sensor_count = sensors.count});
     self->pilot_task = current->stored.id;
     self->pilot_fingerprint = with->fingerprint;
     self->pilot_area = area;
@@ -151,8 +149,8 @@ static bool plan(leg *self, rover *guided, estimates *latest, const settings *wi
         step_pilot(guided->guided.pilot, &around, latest, with, self->guidance, error);
     release_surroundings(&around);
     if (planned && self->guidance && self->guidance->outcome != CAIRN_UNDER_WAY)
-        end_task(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
-                 self->guidance->reason);
+        leg_end(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
+                self->guidance->reason);
     return planned;
 }
 
@@ -164,14 +162,17 @@ static bool store_end(database *db, void *context, problem *error) {
 
 bool piloting_guide(leg *self, rover *guided, estimates *latest, const settings *with, bool at_end,
                     problem *error) {
-    if (at_end && task_needs_guidance(&self->task) && !plan(self, guided, latest, with, error))
+    if (at_end && task_needs_pilot(&self->task) && !plan(self, guided, latest, with, error))
         return false;
-    if (!task_needs_guidance(&self->task)) {
+    if (!task_needs_pilot(&self->task)) {
         cairn_pilot_destroy(guided->guided.pilot);
         guided->guided.pilot = NULL;
     }
-    return !self->ended ||
-           store_write(guided->mission->storage, store_end, &self->task.stored, error);
+    return true;
+}
+
+bool leg_store_end(leg *self, store *storage, problem *error) {
+    return !self->ended || store_write(storage, store_end, &self->task.stored, error);
 }
 
 void piloting_show_task(piloting *self, const task *current) {
@@ -187,7 +188,7 @@ void piloting_show_task(piloting *self, const task *current) {
 void piloting_show(piloting *self, leg *done) {
     piloting_show_task(self, &done->task);
     if (!done->guidance || done->task.stored.id != self->task.stored.id ||
-        !task_needs_guidance(&self->task))
+        !task_is_running(&self->task))
         return;
     free(self->shown);
     self->shown = done->guidance;

@@ -23,6 +23,8 @@ typedef struct {
     int64_t pilot_task;
     uint64_t pilot_fingerprint;
     cairn_box pilot_area;
+
+    cairn_pace repeat_pace; /* The route lane's own. */
 } piloting;
 
 /* One slice's share. Start from {0}. */
@@ -33,10 +35,14 @@ typedef struct {
     cairn_time t;
 } leg;
 
+/* `reason` may be NULL. The second stores the end, if there has been one. */
+void leg_end(leg *self, task_status status, cairn_time t, const char *reason);
+bool leg_store_end(leg *self, store *storage, problem *error);
+
 /* Call after every step: a rover may pass its goal in the middle of a batch. */
 void piloting_watch(leg *self, const estimates *latest, const settings *with);
 
-/* Plans, if `latest` are at the log's end, and stores the task's end. Takes the lock itself. */
+/* Plans, if `latest` are at the log's end. Takes the lock itself. */
 bool piloting_guide(leg *self, struct rover *guided, estimates *latest, const settings *with,
                     bool at_end, problem *error);
 

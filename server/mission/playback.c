@@ -4,6 +4,7 @@
 
 #include "server/formats/record_writer.h"
 #include "server/mission/registry.h"
+#include "server/mission/routes/duties.h"
 
 #define PART_SIZE (64 * KIB)
 
@@ -28,6 +29,7 @@ struct playback {
     const series_info *series;
     estimator_id owner;
     estimates *running;
+    duties tasks;
     void *review; /* Of a series that is written with hindsight. */
     buffer rows;
     row held;                /* The last that thinning passed over. */
@@ -117,6 +119,7 @@ void playback_close(playback *self) {
     if (self->review)
         self->series->review->close(self->review);
     buffer_release(&self->rows);
+    duties_release(&self->tasks);
     estimates_release(self->running);
     attachment_release(self->settings.network);
     instant_release(&self->now);
@@ -146,6 +149,8 @@ static int64_t choose_stride(const playback *self, size_t rows_a_record) {
 }
 
 static void offer_row(playback *self, buffer *out) {
+    if (self->series->has_row && !self->series->has_row(self->running->states[self->owner]))
+        return;
     row next = {.t = self->now.t};
     self->series->row(self->running->states[self->owner], next.cells);
     if (self->rows_seen == 0)
@@ -224,15 +229,20 @@ static bool read_part(database *db, void *context, problem *error) {
     log_summary still_there;
     return log_read_summary(db, self->settings.rover_id, &still_there, error) &&
            log_read(db, self->settings.rover_id, self->played_until, PART_SIZE, &self->frames,
-                    error);
+                    error) &&
+           (!self->running || self->running->at.lane != LANE_ROUTE ||
+            duties_load(&self->tasks, db, self->settings.rover_id, self->played_until,
+                        buffer_span(&self->frames), error));
 }
 
 bool playback_next(playback *self, buffer *out, bool *more, problem *error) {
     if (!self->started)
         write_header(self, out);
     self->started = true;
-    if (!store_read(self->station->storage, read_part, self, error))
+    if (!store_read(self->station->storage, read_part, self, error) ||
+        !duties_fetch_routes(&self->tasks, self->station->routes, error))
         return false;
+    self->settings.duties = &self->tasks;
     for (span rest = buffer_span(&self->frames);
          rest.length > 0 && self->played_until <= self->request.to;)
         if (!(self->series ? play_instant : play_record)(self, &rest, out, error))

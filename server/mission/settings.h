@@ -15,6 +15,8 @@ typedef struct {
     cairn_origin origin;
     /* What the log holds anywhere, later than the present record too. */
     bool sends_fixes, sends_motion;
+    /* Set by whoever runs the route lane, for the records in hand. Not in the fingerprint. */
+    const struct duties *duties;
 } settings;
 
 /* Stands for one description of one rover, across restarts. */

@@ -9,7 +9,9 @@
 
 enum { SHOWN_WAYPOINTS = 64 };
 
-static const char *const kinds[] = {"idle", "goto", "explore", NULL};
+static const char *const kinds[] = {"idle", "goto", "explore", "repeat", NULL};
+static const char *const sensor_models[] = {"nearest", "diagnosis", "gaussian", NULL};
+static const char *const confidence_models[] = {"distance", "innovation", "comparison", NULL};
 static const char *const entropies[] = {"flat", "random", NULL};
 
 #define COMMON_MEMBERS                                                                             \
@@ -32,25 +34,35 @@ static const schema_member explore_members[] = {
     {SCHEMA_FIELD(task, seed, SCHEMA_INTEGER), .low = 0, .high = 2e9},
     {0}};
 
+static const schema_member repeat_members[] = {
+    COMMON_MEMBERS,
+    {SCHEMA_FIELD(task, route, SCHEMA_NAME), .required = true},
+    {SCHEMA_FIELD(task, sensor_model, SCHEMA_CHOICE), .choices = sensor_models},
+    {SCHEMA_FIELD(task, confidence_model, SCHEMA_CHOICE), .choices = confidence_models},
+    {0}};
+
 bool task_read(const json_t *given, task *out, problem *error) {
-    static const schema_member *const members[] = {idle_members, goto_members, explore_members};
+    static const schema_member *const members[] = {idle_members, goto_members, explore_members,
+                                                   repeat_members};
     const int kind = text_choice(kinds, json_string_value(json_object_get(given, "kind")));
     *out = (task){.stored = out->stored, .has_area = schema_has(given, "area"), .from = NAN};
     if (kind < 0)
         return problem_in_member(error, "kind", "",
-                                 "must be one of \"idle\", \"goto\", \"explore\"");
+                                 "must be one of \"idle\", \"goto\", \"explore\", \"repeat\"");
     return schema_read(members[kind], given, "", out, error);
+}
+
+bool task_read_stored(task *self, problem *error) {
+    json_t *given = json_read_object(span_of(self->stored.description), error);
+    const bool read = given && task_read(given, self, error);
+    json_decref(given);
+    return read;
 }
 
 bool task_load(database *db, int64_t rover, cairn_time t, task *out, problem *error) {
     *out = (task){0};
     tasks_in_force(db, rover, t, &out->stored);
-    if (out->stored.id == 0)
-        return true;
-    json_t *given = json_read_object(span_of(out->stored.description), error);
-    const bool read = given && task_read(given, out, error);
-    json_decref(given);
-    return read;
+    return out->stored.id == 0 || task_read_stored(out, error);
 }
 
 cairn_errand task_errand(const task *self, cairn_box session_area) {
@@ -90,7 +102,8 @@ static json_t *guidance_json(const cairn_guidance *guidance) {
 json_t *task_json(const task *self, const cairn_guidance *guidance) {
     const stored_task *stored = &self->stored;
     json_t *shown = json_pack("{s:s, s:s}", "kind", kinds[self->kind], "status",
-                              task_status_names[stored->status]);
+                              guidance && guidance->suspended ? "suspended"
+                                                              : task_status_names[stored->status]);
     if (stored->id == 0)
         return shown;
     problem ignored; /* It was read before. */

@@ -5,9 +5,10 @@
 #include <jansson.h>
 
 #include "core/guidance/pilot.h"
+#include "core/route/tracker.h"
 #include "server/store/tasks.h"
 
-typedef enum { TASK_IDLE, TASK_GOTO, TASK_EXPLORE } task_kind;
+typedef enum { TASK_IDLE, TASK_GOTO, TASK_EXPLORE, TASK_REPEAT } task_kind;
 
 /* {0} is the idleness of a rover that never had a task. */
 typedef struct {
@@ -17,17 +18,28 @@ typedef struct {
     bool has_area; /* Of its own, within the session's. */
     cairn_box area;
     int entropy, seed; /* `entropy` is 1 for the randomised start. */
-    double from;       /* NaN if not given. */
+    char route[NAME_SIZE];
+    cairn_sensor_model sensor_model;
+    cairn_confidence_model confidence_model;
+    double from; /* NaN if not given. */
 } task;
 
 /* Reads all but `stored`. */
 bool task_read(const json_t *given, task *out, problem *error);
 
+/* The same from `stored`. */
+bool task_read_stored(task *self, problem *error);
+
 /* The task that is in force after the record at `t`. */
 bool task_load(database *db, int64_t rover, cairn_time t, task *out, problem *error);
 
-static inline bool task_needs_guidance(const task *self) {
+static inline bool task_is_running(const task *self) {
     return self->kind != TASK_IDLE && self->stored.status == TASK_RUNNING;
+}
+
+/* A repeat is guided by the route lane instead. */
+static inline bool task_needs_pilot(const task *self) {
+    return task_is_running(self) && self->kind != TASK_REPEAT;
 }
 
 cairn_errand task_errand(const task *self, cairn_box session_area);

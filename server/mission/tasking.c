@@ -19,6 +19,10 @@ static bool store_order(database *db, void *context, problem *error) {
     stored_task *stored = &self->given.stored;
     if (!log_read_summary(db, self->rover, &self->log, error))
         return false;
+    if (self->given.kind == TASK_REPEAT &&
+        !(stored->route_id = routes_find_id(db, self->given.route)))
+        return problem_set(error, PROBLEM_INVALID, "there is no route \"%s\"; teach it first",
+                           self->given.route);
     stored->from =
         isnan(self->given.from) ? self->log.last_t + 1 : cairn_time_from_seconds(self->given.from);
     tasks_add(db, self->rover, stored);
@@ -74,6 +78,7 @@ bool mission_set_task(mission *self, address who, json_t *given, const char *by,
     rover *tasked = registry_rover(self, who, &ignored);
     if (tasked && tasked->is.id == next.rover) {
         tasked->guided.ever = true;
+        tasked->lanes[LANE_ROUTE].requested |= next.given.kind == TASK_REPEAT;
         if (next.given.stored.from <= next.log.last_t + 1)
             piloting_show_task(&tasked->guided, &next.given);
         registry_update_log(tasked, &next.log);

@@ -11,6 +11,7 @@ extern const char *const task_status_names[]; /* Ends with NULL. */
 typedef struct {
     int64_t id;            /* 0 for a rover that never had one. */
     char description[512]; /* JSON */
+    int64_t route_id;      /* The version of the route that it repeats; 0 for none. */
     cairn_time from;       /* The first time that it applies to. */
     char set_by[NAME_SIZE];
     cairn_time set_at;
@@ -24,6 +25,11 @@ void tasks_add(database *db, int64_t rover, stored_task *task);
 
 /* The newest task that applies to the record after the one at `t`. Its id is 0 if there is none. */
 void tasks_in_force(database *db, int64_t rover, cairn_time t, stored_task *found);
+
+/* Appends that one for `after`, and the newer ones that apply by the record after `until`. */
+void tasks_between(database *db, int64_t rover, cairn_time after, cairn_time until, buffer *found);
+
+bool tasks_ever_repeated(database *db, int64_t rover);
 
 /* Whether the rover has a task that is to begin later than that. */
 bool tasks_pending(database *db, int64_t rover, cairn_time t);

@@ -41,10 +41,14 @@ static void row(const void *state, table_cell *cells) {
 }
 
 static const series_info series[] = {
-    {"mobility", columns, MEMBER_BIT(MEMBER_WHEEL) | MEMBER_BIT(MEMBER_MEASURED), row, NULL}, {0}};
+    {.name = "mobility",
+     .columns = columns,
+     .members = MEMBER_BIT(MEMBER_WHEEL) | MEMBER_BIT(MEMBER_MEASURED),
+     .row = row},
+    {0}};
 
 const estimator mobility_estimator = {.home = LANE_MOTION,
-                                      .also_lanes = LANE_BIT(LANE_MAPS),
+                                      .also_lanes = LANE_BIT(LANE_MAPS) | LANE_BIT(LANE_ROUTE),
                                       .size = sizeof(cairn_mobility),
                                       .start = start,
                                       .step = step,

@@ -195,7 +195,8 @@ static void drop_query(diagnosis *self) {
     self->inferred = false;
 }
 
-static bool finish(void *state, const settings *with) {
+static bool finish(void *state, const settings *with, cairn_time t) {
+    (void)t;
     diagnosis *self = state;
     const attachment *attached = with->network;
     if (attached && !self->shown && (self->inferred || infer(self, attached)))

@@ -104,8 +104,7 @@ static void take_range(sensing *now, const record_entry *entry, double given) {
     const sensor_description *sensor = rover_sensor(now->rover, entry->name);
     if (!sensor)
         return;
-    const double range =
-        sensor->calibrated ? cairn_infrared_metres(sensor->calibration, given) : given;
+    const double range = sensor_metres(sensor, given);
     const cairn_echo before =
         occupancy_echo(now->self, (size_t)(sensor - now->rover->sensors), now->t);
     remember(now, sensor, echo_of_range(sensor, range));

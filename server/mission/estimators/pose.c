@@ -12,17 +12,9 @@ static bool start(void *state, const settings *with) {
 
 static void move(cairn_pose_filter *self, const step_context *context) {
     const cairn_mobility *mobility = context->states[ESTIMATOR_MOBILITY];
-    const record *reckoned = instant_find(context->now, MEMBER_ODOMETRY);
-    cairn_twist wheel, measured;
-    cairn_motion motion = {.wheel = instant_twist(context->now, MEMBER_WHEEL, &wheel),
-                           .measured = instant_twist(context->now, MEMBER_MEASURED, &measured),
-                           .wheels_doubted = mobility->wheels_doubted};
-    cairn_pose odometry;
-    if (reckoned) {
-        const double *number = reckoned->number;
-        odometry = (cairn_pose){number[ODOMETRY_X], number[ODOMETRY_Y], number[ODOMETRY_THETA]};
-        motion.odometry = &odometry;
-    }
+    reported_motion reported;
+    cairn_motion motion = instant_motion(context->now, &reported);
+    motion.wheels_doubted = mobility->wheels_doubted;
     cairn_pose_filter_move(self, context->now->t, &motion);
 }
 
@@ -88,11 +80,11 @@ static void report(const void *state, json_t *rover_state) {
     json_object_set_new(rover_state, "pose", state ? pose_json(state) : json_null());
 }
 
-static const series_info series[] = {{"pose", columns, FIX_MEMBERS | MOTION_MEMBERS, row, NULL},
-                                     {0}};
+static const series_info series[] = {
+    {.name = "pose", .columns = columns, .members = FIX_MEMBERS | MOTION_MEMBERS, .row = row}, {0}};
 
 const estimator pose_estimator = {.home = LANE_MOTION,
-                                  .also_lanes = LANE_BIT(LANE_MAPS),
+                                  .also_lanes = LANE_BIT(LANE_MAPS) | LANE_BIT(LANE_ROUTE),
                                   .size = sizeof(cairn_pose_filter),
                                   .start = start,
                                   .step = step,

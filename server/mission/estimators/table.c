@@ -2,12 +2,12 @@
 #include "server/mission/estimator.h"
 
 extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, sonar_estimator,
-    network_estimator;
+    network_estimator, tracking_estimator;
 
 const estimator *const estimators[ESTIMATOR_COUNT] = {
     [ESTIMATOR_MOBILITY] = &mobility_estimator,   [ESTIMATOR_POSE] = &pose_estimator,
     [ESTIMATOR_OCCUPANCY] = &occupancy_estimator, [ESTIMATOR_SONAR] = &sonar_estimator,
-    [ESTIMATOR_NETWORK] = &network_estimator,
+    [ESTIMATOR_NETWORK] = &network_estimator,     [ESTIMATOR_TRACKING] = &tracking_estimator,
 };
 
 const lane_info lanes[LANE_COUNT] = {
@@ -16,16 +16,22 @@ const lane_info lanes[LANE_COUNT] = {
                    .members = MEMBER_BIT(MEMBER_SCANS) | MEMBER_BIT(MEMBER_RANGES),
                    .niceness = 10},
     [LANE_NETWORK] = {.name = "network", .on_request = true, .niceness = 5},
+    [LANE_ROUTE] = {.name = "route", .on_request = true},
 };
 
-static const char *const alarm_names[ALARM_NETWORK] = {
-    [ALARM_ENTRAPMENT] = "entrapment",
-    [ALARM_SLIP] = "slip",
+static const struct {
+    const char *name;
+    lane_id lane;
+} plain_alarms[ALARM_NETWORK] = {
+    [ALARM_ENTRAPMENT] = {"entrapment", LANE_MOTION},
+    [ALARM_SLIP] = {"slip", LANE_MOTION},
+    [ALARM_LOST] = {"lost", LANE_ROUTE},
 };
 
 alarm_label alarm_label_of(int alarm, lane_id lane, const settings *with) {
     if (alarm < ALARM_NETWORK)
-        return (alarm_label){lane == LANE_MOTION ? alarm_names[alarm] : NULL, NULL};
+        return (alarm_label){lane == plain_alarms[alarm].lane ? plain_alarms[alarm].name : NULL,
+                             NULL};
     const attachment *attached = lane == LANE_NETWORK ? with->network : NULL;
     const size_t index = (size_t)(alarm - ALARM_NETWORK);
     if (!attached || index >= attached->threshold_count)

@@ -21,18 +21,10 @@ typedef struct {
 
 static cairn_pose reckon(replay *self) {
     const instant *now = &self->now;
-    const record *reckoned = instant_find(now, MEMBER_ODOMETRY);
-    cairn_twist wheel, measured;
-    cairn_motion motion = {.wheel = instant_twist(now, MEMBER_WHEEL, &wheel),
-                           .measured = instant_twist(now, MEMBER_MEASURED, &measured)};
+    reported_motion reported;
+    cairn_motion motion = instant_motion(now, &reported);
     cairn_mobility_update(&self->mobility, now->t, motion.wheel, motion.measured);
     motion.wheels_doubted = self->mobility.wheels_doubted;
-    cairn_pose odometry;
-    if (reckoned) {
-        const double *number = reckoned->number;
-        odometry = (cairn_pose){number[ODOMETRY_X], number[ODOMETRY_Y], number[ODOMETRY_THETA]};
-        motion.odometry = &odometry;
-    }
     return cairn_reckoning_advance(&self->reckoning, now->t, &motion).step;
 }
 
@@ -74,25 +66,17 @@ static bool check_sent(const replay *self, problem *error) {
                        self->undescribed);
 }
 
-static double distance_driven(const cairn_lesson *lesson) {
-    const cairn_lesson_stop *stops = lesson->stops.items;
-    double distance = 0;
-    for (size_t i = 0; i < lesson->stops.count; i++)
-        distance += hypot(stops[i].step.x, stops[i].step.y);
-    return distance;
-}
-
 static cairn_route *conclude(cairn_lesson *lesson, problem *error) {
     cairn_route *learned;
     const cairn_route_outcome outcome = cairn_route_learn(lesson, &learned);
     if (outcome == CAIRN_ROUTE_NO_MOTION)
         problem_set(error, PROBLEM_INVALID,
                     NO_MOTION "the rover drove %.3g m, and a route needs at least %.3g m",
-                    distance_driven(lesson), cairn_route_shortest(lesson->reach));
+                    cairn_lesson_length(lesson), cairn_route_shortest(lesson->reach));
     else if (outcome == CAIRN_ROUTE_NO_LANDMARKS)
         problem_set(error, PROBLEM_INVALID, NO_LANDMARKS "%s",
                     lesson->sightings.count > 0
-                        ? "none was seen again from a second place"
+                        ? "none was seen again, from at least four places"
                         : "none was seen between the sensor's \"min\" and \"max\"");
     else if (outcome == CAIRN_ROUTE_NO_MEMORY)
         problem_out_of_memory(error);

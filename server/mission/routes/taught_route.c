@@ -76,8 +76,8 @@ json_t *taught_route_json(const taught_route *self) {
     for (size_t i = 0; i < learned->keyframe_count; i++)
         json_array_append_new(keyframes, keyframe_json(&learned->keyframes[i]));
     for (size_t i = 0; i < learned->landmark_count; i++)
-        json_array_append_new(landmarks, json_pack("[o, o]", json_estimate(learned->landmarks[i].x),
-                                                   json_estimate(learned->landmarks[i].y)));
+        json_array_append_new(landmarks,
+                              json_point(learned->landmarks[i].x, learned->landmarks[i].y));
     json_t *shown = route_summary_json(self->name, &self->summary);
     json_object_set_new(shown, "keyframes", keyframes);
     json_object_set_new(shown, "landmarks", landmarks);
