@@ -25,7 +25,7 @@ typedef struct {
 } billing;
 
 /* The link opens the first. */
-static const billing sessions[] = {{"demo", 0}, {"yard", 0}, {"corridor", 75}};
+static const billing sessions[] = {{"demo", 0}, {"yard", 0}, {"corridor", 75}, {"carpark", 0}};
 
 typedef struct {
     scenario *world;
@@ -176,7 +176,8 @@ const command demo_command = {
     .summary = "Run a station with a simulated fleet",
     .details = "In the session \"demo\" three rovers map a site, and one gets stuck in sand.\n"
                "In \"yard\" two explore with infrared rangers, steered by the station.\n"
-               "In \"corridor\" one maps smooth walls with a ring of sonars.",
+               "In \"corridor\" one maps smooth walls with a ring of sonars.\n"
+               "In \"carpark\" one repeats a route that another taught, round a new obstacle.",
     .options = {{"listen", "HOST:PORT",
                  "where to listen (default " DEFAULT_ADDRESS ", or any free port)", false},
                 {"data", "DIR", "keep the data here, and not in a scratch folder", false}},

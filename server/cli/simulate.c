@@ -65,8 +65,8 @@ const command simulate_command = {
     .name = "simulate",
     .operand = "SCENARIO",
     .summary = "Drive simulated rovers against a station",
-    .details = "SCENARIO is a JSON file of walls, soft ground and routes. The token comes from\n"
-               "CAIRN_TOKEN. The same seed and start give the same records.",
+    .details = "SCENARIO is a JSON file of walls, landmarks, soft ground and routes. The token\n"
+               "comes from CAIRN_TOKEN. The same seed and start give the same records.",
     .options = {{"session", "NAME", "the session, created if need be", true},
                 URL_OPTION,
                 {"duration", "SECONDS", "simulated time (default: until stopped)", false},

@@ -9,13 +9,13 @@
 #define CLEARANCE 1e-7
 
 /* An echo retraces the ray's path, so its range is that path's length. */
-static double follow_ray(const scenario *world, cairn_pose ray) {
+static double follow_ray(const scenery *around, double critical_angle, cairn_pose ray) {
     double travelled = 0;
     for (int bounces = 0; bounces <= BOUNCE_LIMIT; bounces++) {
-        const wall_hit hit = scenario_cast(world, ray);
+        const wall_hit hit = scenery_cast(around, ray);
         travelled += hit.distance;
         const double incidence = asin(fabs(cos(ray.theta - hit.direction)));
-        if (isinf(travelled) || incidence <= world->critical_angle)
+        if (isinf(travelled) || incidence <= critical_angle)
             return travelled;
         const cairn_point turn =
             cairn_point_along(cairn_position(ray), ray.theta, hit.distance - CLEARANCE);
@@ -24,11 +24,12 @@ static double follow_ray(const scenario *world, cairn_pose ray) {
     return INFINITY;
 }
 
-double echo_range(const scenario *world, cairn_pose sensor, double beam) {
+double echo_range(const scenery *around, double critical_angle, cairn_pose sensor, double beam) {
     double first = INFINITY;
     for (int ray = 0; ray < RAYS; ray++) {
         const double angle = sensor.theta + beam * (ray / (RAYS - 1.0) - 0.5);
-        first = fmin(first, follow_ray(world, (cairn_pose){sensor.x, sensor.y, angle}));
+        first = fmin(first,
+                     follow_ray(around, critical_angle, (cairn_pose){sensor.x, sensor.y, angle}));
     }
     return first;
 }

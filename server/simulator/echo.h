@@ -2,9 +2,9 @@
 #ifndef SERVER_SIMULATOR_ECHO_H
 #define SERVER_SIMULATOR_ECHO_H
 
-#include "server/simulator/scenario.h"
+#include "server/simulator/scenery.h"
 
 /* The range of the first echo within `beam`, a full width; infinite if nothing comes back. */
-double echo_range(const scenario *world, cairn_pose sensor, double beam);
+double echo_range(const scenery *around, double critical_angle, cairn_pose sensor, double beam);
 
 #endif

@@ -1,6 +1,7 @@
 #include "server/simulator/fleet.h"
 
 #include "server/base/clock.h"
+#include "server/base/json.h"
 #include "server/formats/record_writer.h"
 #include "server/simulator/vehicle.h"
 
@@ -9,21 +10,8 @@
 #define BATCH_INTERVAL (CAIRN_SECOND / 5)
 #define LONGEST_BATCH (CAIRN_SECOND / 2)
 
-bool fleet_introduce(const scenario *world, client *station, const fleet_run *run, problem *error) {
-    bool described =
-        !world->session || client_describe(station, run->session, NULL, world->session, error);
-    for (size_t i = 0; described && i < world->rover_count; i++) {
-        const vehicle rover = vehicle_start(world, i, run->seed);
-        json_t *description = vehicle_description(&rover);
-        described = client_describe(station, run->session, rover.model->name, description, error);
-        json_decref(description);
-        const client_request tasking = {
-            .method = "PUT", .session = run->session, .rover = rover.model->name, .tail = "/task"};
-        described = described && (!rover.model->task ||
-                                  client_send_json(station, tasking, rover.model->task, error));
-    }
-    return described;
-}
+#define LESSON_HOURS 4
+#define LESSON_BATCH 200 /* records */
 
 static cairn_time time_of_step(const scenario *world, int64_t step) {
     return cairn_time_from_seconds((double)step / world->rate);
@@ -50,6 +38,61 @@ static bool drive_batch(vehicle *rover, int64_t first_step, int64_t end_step, cl
     return driven;
 }
 
+/* Drives a copy to its last corner. Gives 0 if that takes too long. */
+static int64_t rehearse(vehicle rover, problem *error) {
+    const int64_t limit = (int64_t)(LESSON_HOURS * 3600 * rover.world->rate);
+    int64_t steps = 0;
+    for (; !rover.arrived && steps < limit; steps++)
+        vehicle_drive(&rover, 0);
+    if (rover.arrived)
+        return steps;
+    problem_set(error, PROBLEM_INVALID, "%s does not reach the end of its route in %d hours",
+                rover.model->name, LESSON_HOURS);
+    return 0;
+}
+
+/* The drive is sent as history, ending just before the run's start. */
+static bool teach(vehicle *rover, client *station, fleet_run *run, problem *error) {
+    const int64_t first = -rehearse(*rover, error);
+    bool taught = first < 0;
+    for (int64_t step = first; taught && step < 0; step += LESSON_BATCH)
+        taught = drive_batch(rover, step, step < -LESSON_BATCH ? step + LESSON_BATCH : 0, station,
+                             run, error);
+    char tail[2 * NAME_SIZE];
+    text_format(tail, sizeof tail, "/routes/%s", rover->model->teaches);
+    /* Routes are the station's, so their path leads out of the sessions. */
+    const client_request teaching = {.method = "PUT", .session = "..", .tail = tail};
+    json_t *lesson =
+        json_pack("{s:s, s:s, s:o, s:o}", "session", run->session, "rover", rover->model->name,
+                  "from", json_time(run->start + time_of_step(rover->world, first)), "to",
+                  json_time(run->start + time_of_step(rover->world, -1)));
+    taught = taught && client_send_json(station, teaching, lesson, error);
+    json_decref(lesson);
+    return taught;
+}
+
+static bool give_task(const rover_model *model, client *station, const fleet_run *run,
+                      problem *error) {
+    const client_request tasking = {
+        .method = "PUT", .session = run->session, .rover = model->name, .tail = "/task"};
+    return !model->task || client_send_json(station, tasking, model->task, error);
+}
+
+bool fleet_introduce(const scenario *world, client *station, fleet_run *run, problem *error) {
+    bool ready =
+        !world->session || client_describe(station, run->session, NULL, world->session, error);
+    for (size_t i = 0; ready && i < world->rover_count; i++) {
+        vehicle rover = vehicle_start(world, i, run->seed);
+        json_t *description = vehicle_description(&rover);
+        ready = client_describe(station, run->session, rover.model->name, description, error) &&
+                (!*rover.model->teaches || teach(&rover, station, run, error));
+        json_decref(description);
+    }
+    for (size_t i = 0; ready && i < world->rover_count; i++)
+        ready = give_task(&world->rovers[i], station, run, error);
+    return ready;
+}
+
 /* Sleeps in short naps, so that a stop is noticed. */
 static void wait_until(const fleet_run *run, cairn_time due) {
     while (!run->stop && clock_steady() < due)
@@ -58,8 +101,10 @@ static void wait_until(const fleet_run *run, cairn_time due) {
 
 bool fleet_drive(const scenario *world, client *station, fleet_run *run, problem *error) {
     vehicle rovers[FLEET_LIMIT];
+    size_t count = 0;
     for (size_t i = 0; i < world->rover_count; i++)
-        rovers[i] = vehicle_start(world, i, run->seed);
+        if (!*world->rovers[i].teaches)
+            rovers[count++] = vehicle_start(world, i, run->seed);
     const cairn_time began = clock_steady();
     const cairn_time paced = cairn_time_from_seconds(run->speed * cairn_seconds(BATCH_INTERVAL));
     const cairn_time batch_length =
@@ -73,8 +118,9 @@ bool fleet_drive(const scenario *world, client *station, fleet_run *run, problem
         const cairn_time due = time_of_step(world, step - 1) - run->history;
         if (run->speed > 0)
             wait_until(run, began + (cairn_time)((double)due / run->speed));
-        for (size_t i = 0; i < world->rover_count; i++)
-            if (!drive_batch(&rovers[i], first_step, step, station, run, error))
+        for (vehicle *rover = rovers; rover < rovers + count; rover++)
+            if (!drive_batch(rover, first_step, step, station, run, error) ||
+                (vehicle_is_back(rover) && !give_task(rover->model, station, run, error)))
                 return false;
     }
     return true;

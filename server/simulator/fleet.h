@@ -19,8 +19,8 @@ typedef struct {
     uplink_tally tally;
 } fleet_run;
 
-/* Describes the session and its rovers. */
-bool fleet_introduce(const scenario *world, client *station, const fleet_run *run, problem *error);
+/* Describes the session and its rovers, teaches their routes, and gives them their tasks. */
+bool fleet_introduce(const scenario *world, client *station, fleet_run *run, problem *error);
 
 bool fleet_drive(const scenario *world, client *station, fleet_run *run, problem *error);
 

@@ -3,7 +3,10 @@ simulator_sources = \
 	server/simulator/echo.c server/simulator/echo.h \
 	server/simulator/fleet.c server/simulator/fleet.h \
 	server/simulator/scenario.c server/simulator/scenario.h \
+	server/simulator/scenery.c server/simulator/scenery.h \
+	server/simulator/sightings.c server/simulator/sightings.h \
 	server/simulator/vehicle.c server/simulator/vehicle.h
 
 demo_documents = fixtures/scenarios/demo.json fixtures/scenarios/yard.json \
-	fixtures/scenarios/corridor.json fixtures/networks/rover-health.bif
+	fixtures/scenarios/corridor.json fixtures/scenarios/carpark.json \
+	fixtures/networks/rover-health.bif

@@ -65,6 +65,30 @@ static bool read_sonar(const json_t *value, const char *path, void *target, prob
             problem_in_member(error, path, "min", "must not be above \"max\", %g", ring->max));
 }
 
+static bool read_landmark_sensor(const json_t *value, const char *path, void *target,
+                                 problem *error) {
+    static const schema_member members[] = {
+        {SCHEMA_FIELD(landmark_model, beam, SCHEMA_NUMBER), .low = 0, .high = 6.3},
+        {SCHEMA_FIELD(landmark_model, max, SCHEMA_NUMBER), .low = 0.1, .high = 1e3},
+        {SCHEMA_FIELD(landmark_model, sigma_range, SCHEMA_NUMBER), SIGMAS},
+        {SCHEMA_FIELD(landmark_model, sigma_bearing, SCHEMA_NUMBER), SIGMAS},
+        {SCHEMA_FIELD(landmark_model, miss, SCHEMA_NUMBER), .low = 0, .high = 1},
+        {SCHEMA_FIELD(landmark_model, clutter, SCHEMA_NUMBER), .low = 0, .high = 100},
+        {0}};
+    *(landmark_model *)target =
+        (landmark_model){.beam = CAIRN_PI, .max = 20, .sigma_range = 0.05, .sigma_bearing = 0.01};
+    return schema_read(members, value, path, target, error);
+}
+
+static bool check_duties(const rover_model *model, const char *path, problem *error) {
+    if (model->route.count == 0 && !model->task)
+        return problem_in_member(error, path, "", "needs a \"route\" or a \"task\"");
+    if (*model->teaches && model->task)
+        return problem_in_member(error, path, "teaches", "is not for a rover with a \"task\"");
+    return model->way_back.count == 0 || model->task ||
+           problem_in_member(error, path, "way_back", "is only for a rover with a \"task\"");
+}
+
 static bool read_rover(const json_t *value, const char *path, void *target, problem *error) {
     static const schema_member scanner[] = {
         {SCHEMA_FIELD(scanner_model, beams, SCHEMA_INTEGER), .low = 2, .high = 4096,
@@ -81,6 +105,8 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
     static const schema_member members[] = {
         {SCHEMA_FIELD(rover_model, route, SCHEMA_CUSTOM), .read = read_polyline},
         {SCHEMA_FIELD(rover_model, task, SCHEMA_CUSTOM), .read = keep_json},
+        {SCHEMA_FIELD(rover_model, teaches, SCHEMA_NAME)},
+        {SCHEMA_FIELD(rover_model, way_back, SCHEMA_CUSTOM), .read = read_polyline},
         {SCHEMA_FIELD(rover_model, start, SCHEMA_OBJECT), .members = start},
         {SCHEMA_FIELD(rover_model, radius, SCHEMA_NUMBER), .low = 0, .high = 100},
         {SCHEMA_FIELD(rover_model, turn_radius, SCHEMA_NUMBER), .low = 0, .high = 100},
@@ -89,10 +115,12 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
         {SCHEMA_FIELD(rover_model, turn_rate, SCHEMA_NUMBER), .low = 0.001, .high = 100},
         {SCHEMA_FIELD(rover_model, wheel_sigma, SCHEMA_NUMBER), SIGMAS},
         {SCHEMA_FIELD(rover_model, measured_sigma, SCHEMA_NUMBER), SIGMAS},
+        {SCHEMA_FIELD(rover_model, fixes, SCHEMA_BOOLEAN)},
         {SCHEMA_FIELD(rover_model, fix_sigma, SCHEMA_NUMBER), SIGMAS},
         {SCHEMA_FIELD(rover_model, fix_interval, SCHEMA_NUMBER), .low = 0, .high = 1e6},
         {SCHEMA_FIELD(rover_model, scanner, SCHEMA_OBJECT), .members = scanner},
         {SCHEMA_FIELD(rover_model, sonar, SCHEMA_CUSTOM), .read = read_sonar},
+        {SCHEMA_FIELD(rover_model, landmarks, SCHEMA_CUSTOM), .read = read_landmark_sensor},
         {0}};
     *(rover_model *)target =
         (rover_model){.radius = 0.3,
@@ -100,18 +128,23 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
                       .turn_rate = 0.8,
                       .wheel_sigma = 0.005,
                       .measured_sigma = 0.01,
+                      .fixes = true,
                       .fix_sigma = 0.03,
                       .fix_interval = 0.5,
                       .scanner = {.field_of_view = 4.2, .max = 8, .sigma = 0.01}};
-    return schema_read(members, value, path, target, error) &&
-           (schema_has(value, "route") || schema_has(value, "task") ||
-            problem_in_member(error, path, "", "needs a \"route\" or a \"task\""));
+    return schema_read(members, value, path, target, error) && check_duties(target, path, error);
 }
 
 static bool read_walls(const json_t *value, const char *path, void *target, problem *error) {
     static const schema_list list = {read_polyline, sizeof(polyline), OUTLINE_LIMIT, false};
-    scenario *self = target;
+    scenery *self = target;
     return schema_read_list(&list, value, path, self->walls, &self->wall_count, error);
+}
+
+static bool read_landmarks(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_list list = {schema_read_pair, sizeof(cairn_point), LANDMARK_LIMIT, false};
+    scenery *self = target;
+    return schema_read_list(&list, value, path, self->landmarks, &self->landmark_count, error);
 }
 
 static bool read_patches(const json_t *value, const char *path, void *target, problem *error) {
@@ -126,13 +159,28 @@ static bool read_rovers(const json_t *value, const char *path, void *target, pro
     return schema_read_list(&list, value, path, self->rovers, &self->rover_count, error);
 }
 
+static bool complete_scenery(scenario *self, problem *error) {
+    return (scenery_add(&self->past, &self->lasting) &&
+            scenery_add(&self->present, &self->lasting)) ||
+           problem_set(error, PROBLEM_INVALID,
+                       "there may be at most %d walls and %d landmarks at one time", OUTLINE_LIMIT,
+                       LANDMARK_LIMIT);
+}
+
 scenario *scenario_read(span text, problem *error) {
+    static const schema_member change[] = {
+        {.name = "walls", .type = SCHEMA_CUSTOM, .read = read_walls},
+        {.name = "landmarks", .type = SCHEMA_CUSTOM, .read = read_landmarks},
+        {0}};
     static const schema_member members[] = {
         {SCHEMA_FIELD(scenario, session, SCHEMA_CUSTOM), .read = keep_json},
         {SCHEMA_FIELD(scenario, seed, SCHEMA_INTEGER), .low = 0, .high = 2e9},
         {SCHEMA_FIELD(scenario, rate, SCHEMA_NUMBER), .low = 1, .high = 1000},
         {SCHEMA_FIELD(scenario, critical_angle, SCHEMA_NUMBER), .low = 0, .high = 1.6},
-        {.name = "walls", .type = SCHEMA_CUSTOM, .read = read_walls},
+        {SCHEMA_NESTED(scenario, "walls", lasting, SCHEMA_CUSTOM), .read = read_walls},
+        {SCHEMA_NESTED(scenario, "landmarks", lasting, SCHEMA_CUSTOM), .read = read_landmarks},
+        {SCHEMA_NESTED(scenario, "removed", past, SCHEMA_OBJECT), .members = change},
+        {SCHEMA_NESTED(scenario, "added", present, SCHEMA_OBJECT), .members = change},
         {.name = "patches", .type = SCHEMA_CUSTOM, .read = read_patches},
         {.name = "rovers", .type = SCHEMA_CUSTOM, .read = read_rovers, .required = true},
         {0}};
@@ -144,7 +192,8 @@ scenario *scenario_read(span text, problem *error) {
     self->rate = 10;
     self->critical_angle = 0.5;
     json_t *given = json_read_object(text, error);
-    const bool read = given && schema_read(members, given, "", self, error);
+    const bool read =
+        given && schema_read(members, given, "", self, error) && complete_scenery(self, error);
     json_decref(given);
     if (read)
         return self;
@@ -159,33 +208,6 @@ void scenario_destroy(scenario *self) {
         json_decref(self->rovers[i].task);
     json_decref(self->session);
     free(self);
-}
-
-static double distance_to_segment(cairn_pose from, cairn_point ahead, cairn_point a,
-                                  cairn_point b) {
-    const cairn_point edge = {b.x - a.x, b.y - a.y}, offset = {a.x - from.x, a.y - from.y};
-    const double slant = ahead.x * edge.y - ahead.y * edge.x;
-    if (slant == 0)
-        return INFINITY;
-    const double along = (offset.x * edge.y - offset.y * edge.x) / slant;
-    const double across = (offset.x * ahead.y - offset.y * ahead.x) / slant;
-    return along > 0 && across >= 0 && across <= 1 ? along : INFINITY;
-}
-
-wall_hit scenario_cast(const scenario *self, cairn_pose from) {
-    const cairn_point ahead = {cos(from.theta), sin(from.theta)};
-    double nearest = INFINITY;
-    const cairn_point *ends = NULL;
-    for (const polyline *wall = self->walls; wall < self->walls + self->wall_count; wall++)
-        for (size_t i = 1; i < wall->count; i++) {
-            const double distance =
-                distance_to_segment(from, ahead, wall->corners[i - 1], wall->corners[i]);
-            if (distance < nearest) {
-                nearest = distance;
-                ends = &wall->corners[i - 1];
-            }
-        }
-    return (wall_hit){nearest, ends ? cairn_bearing(ends[0], ends[1]) : 0};
 }
 
 const patch *scenario_patch_at(const scenario *self, cairn_point place) {

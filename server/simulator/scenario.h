@@ -4,23 +4,11 @@
 
 #include <jansson.h>
 
-#include "core/base/geometry.h"
 #include "server/base/problem.h"
 #include "server/base/text.h"
+#include "server/simulator/scenery.h"
 
-enum {
-    CORNER_LIMIT = 64,
-    OUTLINE_LIMIT = 256,
-    PATCH_LIMIT = 32,
-    FLEET_LIMIT = 128,
-    RANGER_LIMIT = 16,
-    SONAR_LIMIT = 32
-};
-
-typedef struct {
-    size_t count;
-    cairn_point corners[CORNER_LIMIT];
-} polyline;
+enum { PATCH_LIMIT = 32, FLEET_LIMIT = 128, RANGER_LIMIT = 16, SONAR_LIMIT = 32 };
 
 /* Ground on which wheels lose their grip. */
 typedef struct {
@@ -47,16 +35,28 @@ typedef struct {
     double beam, min, max, sigma;
 } sonar_model;
 
+/* A landmark sensor at the rover's centre, looking ahead. */
+typedef struct {
+    double beam, max; /* `max` is 0 for no sensor. */
+    double sigma_range, sigma_bearing;
+    double miss;    /* The chance of overlooking a landmark in view. */
+    double clutter; /* False sightings in a record, on average. */
+} landmark_model;
+
 typedef struct {
     char name[NAME_SIZE];
     json_t *task; /* With one it starts at `start` and obeys the station's advice. */
     cairn_pose start;
-    polyline route; /* Driven from its first corner, and round again from its last. */
+    polyline route;          /* Driven from its first corner, and round again from its last. */
+    char teaches[NAME_SIZE]; /* If not empty, it drives its route once, before the others start. */
+    polyline way_back;       /* Driven when its task is done, which it is then given again. */
     double radius, speed, turn_rate, turn_radius;
     double wheel_sigma, measured_sigma; /* m/s */
+    bool fixes;
     double fix_sigma, fix_interval;
     scanner_model scanner;
     sonar_model sonar;
+    landmark_model landmarks;
     size_t ranger_count;
     ranger_model rangers[RANGER_LIMIT];
 } rover_model;
@@ -66,8 +66,9 @@ typedef struct {
     int seed;
     double rate;           /* Records a second. */
     double critical_angle; /* Sound that meets a wall further from its normal glances off. */
-    size_t wall_count, patch_count, rover_count;
-    polyline walls[OUTLINE_LIMIT];
+    scenery lasting;
+    scenery past, present; /* While routes were taught, and since. Each includes what lasts. */
+    size_t patch_count, rover_count;
     patch patches[PATCH_LIMIT];
     rover_model rovers[FLEET_LIMIT];
 } scenario;
@@ -75,14 +76,6 @@ typedef struct {
 /* The caller frees it with scenario_destroy. */
 scenario *scenario_read(span text, problem *error);
 void scenario_destroy(scenario *self);
-
-typedef struct {
-    double distance;  /* Infinite if there is no wall. */
-    double direction; /* In which the wall runs. */
-} wall_hit;
-
-/* The first wall along the heading of `from`. */
-wall_hit scenario_cast(const scenario *self, cairn_pose from);
 
 /* NULL on firm ground. */
 const patch *scenario_patch_at(const scenario *self, cairn_point place);

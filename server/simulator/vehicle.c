@@ -3,8 +3,10 @@
 #include <math.h>
 
 #include "server/simulator/echo.h"
+#include "server/simulator/sightings.h"
 
 #define SCANNER_NAME "lidar"
+#define LANDMARKS_NAME "beacons"
 #define SONAR_NAME "sonar%02d"
 #define CORNER_REACHED 0.5 /* m */
 #define STEERING_GAIN 1.5  /* rad/s for each radian off course */
@@ -24,14 +26,15 @@ vehicle vehicle_start(const scenario *world, size_t index, uint64_t seed) {
     const cairn_point first = model->route.corners[0], second = model->route.corners[1];
     const cairn_pose on_route = {first.x, first.y, cairn_bearing(first, second)};
     return (vehicle){.world = world,
+                     .around = *model->teaches ? &world->past : &world->present,
                      .model = model,
                      .noise = cairn_random_seeded(seed * FLEET_LIMIT + index),
                      .pose = model->route.count > 0 ? on_route : model->start,
+                     .course = model->task ? NULL : &model->route,
                      .next_corner = 1,
                      .seconds_since_fix = INFINITY,
                      .battery = 1,
-                     .motor_temperature = AMBIENT + DEGREES_PER_AMPERE * DRIVING_CURRENT,
-                     .tasked = model->task != NULL};
+                     .motor_temperature = AMBIENT + DEGREES_PER_AMPERE * DRIVING_CURRENT};
 }
 
 static cairn_pose sonar_mount(const rover_model *model, int index) {
@@ -64,24 +67,58 @@ static json_t *sensors_json(const rover_model *model) {
                             json_pack("{s:s, s:f, s:f, s:f}", "kind", "infrared", "theta",
                                       ranger->theta, "beam", ranger->beam, "max", ranger->max));
     describe_sonars(model, sensors);
+    const landmark_model *sight = &model->landmarks;
+    if (sight->max > 0)
+        json_object_set_new(sensors, LANDMARKS_NAME,
+                            json_pack("{s:s, s:f, s:f, s:f, s:f}", "kind", "landmarks", "beam",
+                                      sight->beam, "max", sight->max, "sigma_range",
+                                      sight->sigma_range, "sigma_bearing", sight->sigma_bearing));
     return sensors;
 }
 
 json_t *vehicle_description(const vehicle *self) {
     const rover_model *model = self->model;
-    return json_pack("{s:f, s:f, s:f, s:f, s:{s:f, s:f, s:f}, s:o}", "radius", model->radius,
-                     "max_speed", model->speed, "max_turn_rate", model->turn_rate,
-                     "min_turn_radius", model->turn_radius, "odometry_noise", "position", 0.01,
-                     "heading", 0.005, "turn", 0.005, "sensors", sensors_json(model));
+    json_t *description =
+        json_pack("{s:f, s:f, s:f, s:f, s:{s:f, s:f, s:f}, s:o}", "radius", model->radius,
+                  "max_speed", model->speed, "max_turn_rate", model->turn_rate, "min_turn_radius",
+                  model->turn_radius, "odometry_noise", "position", 0.01, "heading", 0.005, "turn",
+                  0.005, "sensors", sensors_json(model));
+    /* Without fixes, nothing else puts its track in the same frame as the others'. */
+    if (!model->fixes)
+        json_object_set_new(description, "start",
+                            json_pack("{s:f, s:f, s:f}", "x", self->pose.x, "y", self->pose.y,
+                                      "theta", self->pose.theta));
+    if (*model->teaches)
+        json_object_set_new(description, "silent_after", json_integer(0));
+    return description;
+}
+
+/* Any task takes it off its course, but for the end of its own, which sends it back. */
+static void choose_course(vehicle *self, const json_t *task) {
+    const rover_model *model = self->model;
+    const char *status = json_string_value(json_object_get(task, "status"));
+    const bool returning =
+        model->way_back.count > 0 && status && strcmp(status, "done") == 0 &&
+        json_equal(json_object_get(task, "kind"), json_object_get(model->task, "kind"));
+    const polyline *course = returning ? &model->way_back : NULL;
+    if (!json_object_get(task, "id") || course == self->course)
+        return;
+    self->course = course;
+    self->next_corner = 0;
+    self->arrived = false;
 }
 
 void vehicle_hear(vehicle *self, const json_t *state) {
     const json_t *advice = json_object_get(state, "advice");
-    self->tasked |= json_object_get(json_object_get(state, "task"), "id") != NULL;
+    choose_course(self, json_object_get(state, "task"));
     self->advice = (cairn_twist){json_number_value(json_object_get(advice, "v")), 0,
                                  json_number_value(json_object_get(advice, "w"))};
     self->advice_expires =
         cairn_time_from_seconds(json_number_value(json_object_get(advice, "expires")));
+}
+
+bool vehicle_is_back(const vehicle *self) {
+    return self->arrived && self->course == &self->model->way_back;
 }
 
 static cairn_twist within_limits(const rover_model *model, cairn_twist wanted) {
@@ -93,11 +130,13 @@ static cairn_twist within_limits(const rover_model *model, cairn_twist wanted) {
 }
 
 static cairn_twist steer(vehicle *self) {
-    const polyline *route = &self->model->route;
-    const cairn_point corner = route->corners[self->next_corner];
+    const cairn_point corner = self->course->corners[self->next_corner];
     const cairn_pose to_go = cairn_pose_between(self->pose, (cairn_pose){corner.x, corner.y, 0});
-    if (hypot(to_go.x, to_go.y) < CORNER_REACHED)
-        self->next_corner = (self->next_corner + 1) % route->count;
+    /* A car turns early, or it would overshoot the corner and might circle it for ever. */
+    if (hypot(to_go.x, to_go.y) < fmax(CORNER_REACHED, self->model->turn_radius)) {
+        self->next_corner = (self->next_corner + 1) % self->course->count;
+        self->arrived |= self->next_corner == 0;
+    }
     const double off_course = atan2(to_go.y, to_go.x);
     const double pace = self->model->turn_radius > 0 ? 1 : fmax(0, cos(off_course));
     return (cairn_twist){self->model->speed * pace, 0, STEERING_GAIN * off_course};
@@ -105,7 +144,8 @@ static cairn_twist steer(vehicle *self) {
 
 static cairn_twist wheels_at(vehicle *self, cairn_time t) {
     const cairn_twist advised = t <= self->advice_expires ? self->advice : (cairn_twist){0, 0, 0};
-    return within_limits(self->model, self->tasked ? advised : steer(self));
+    const bool steering = self->course && !vehicle_is_back(self);
+    return within_limits(self->model, steering ? steer(self) : advised);
 }
 
 static double grip(vehicle *self, double seconds) {
@@ -115,13 +155,17 @@ static double grip(vehicle *self, double seconds) {
 }
 
 /* Sensors report to a fixed precision, here a tenth of a millimetre or milliradian. */
+static double reported(double value) {
+    return round(value * 1e4) / 1e4;
+}
+
 static double sensed(vehicle *self, double truth, double sigma) {
-    return round(cairn_random_normal(&self->noise, truth, sigma) * 1e4) / 1e4;
+    return reported(cairn_random_normal(&self->noise, truth, sigma));
 }
 
 static void report_fix(vehicle *self, double seconds, record *out) {
     self->seconds_since_fix += seconds;
-    if (self->seconds_since_fix < self->model->fix_interval - seconds / 2)
+    if (!self->model->fixes || self->seconds_since_fix < self->model->fix_interval - seconds / 2)
         return;
     self->seconds_since_fix = 0;
     const double sigma = self->model->fix_sigma, sigma_theta = sigma > 0 ? FIX_HEADING_SIGMA : 0;
@@ -144,7 +188,7 @@ static bool report_scan(vehicle *self, record *out, problem *error) {
     record_add_number(out, step);
     for (int beam = 0; beam < scanner->beams; beam++) {
         const cairn_pose ray = {self->pose.x, self->pose.y, self->pose.theta + start + beam * step};
-        const double range = scenario_cast(self->world, ray).distance;
+        const double range = scenery_cast(self->around, ray).distance;
         record_add_number(out,
                           range < scanner->max ? sensed(self, range, scanner->sigma) : INFINITY);
     }
@@ -166,7 +210,7 @@ static bool report_ranges(vehicle *self, record *out, problem *error) {
         for (int ray = 0; ray < RANGER_RAYS; ray++) {
             const double angle = ranger->theta + ranger->beam * (ray / (RANGER_RAYS - 1.0) - 0.5);
             const cairn_pose from = cairn_pose_compose(self->pose, (cairn_pose){0, 0, angle});
-            range = fmin(range, scenario_cast(self->world, from).distance);
+            range = fmin(range, scenery_cast(self->around, from).distance);
         }
         if (!report_number(out, MEMBER_RANGES, ranger->name,
                            range < ranger->max ? sensed(self, range, ranger->sigma) : INFINITY,
@@ -180,13 +224,28 @@ static bool report_sonars(vehicle *self, record *out, problem *error) {
     const sonar_model *ring = &self->model->sonar;
     for (int i = 0; i < ring->count; i++) {
         const cairn_pose sensor = cairn_pose_compose(self->pose, sonar_mount(self->model, i));
-        const double range = echo_range(self->world, sensor, ring->beam);
+        const double range =
+            echo_range(self->around, self->world->critical_angle, sensor, ring->beam);
         const double heard =
             range < ring->max ? fmax(sensed(self, range, ring->sigma), ring->min) : INFINITY;
         char name[NAME_SIZE];
         text_format(name, sizeof name, SONAR_NAME, i);
         if (!report_number(out, MEMBER_RANGES, name, heard, error))
             return false;
+    }
+    return true;
+}
+
+static bool report_landmarks(vehicle *self, record *out, problem *error) {
+    if (self->model->landmarks.max == 0)
+        return true;
+    if (!record_add_entry(out, MEMBER_LANDMARKS, span_of(LANDMARKS_NAME), error))
+        return false;
+    sightings view;
+    sightings_take(self->around, &self->model->landmarks, self->pose, &self->noise, &view);
+    for (size_t i = 0; i < view.count; i++) {
+        record_add_number(out, reported(view.seen[i].range));
+        record_add_number(out, reported(view.seen[i].bearing));
     }
     return true;
 }
@@ -204,18 +263,29 @@ static bool report_housekeeping(vehicle *self, cairn_twist wheels, double share,
                          sensed(self, self->motor_temperature, 0), error);
 }
 
-bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error) {
+static cairn_twist over_ground(vehicle_motion motion) {
+    return (cairn_twist){motion.grip * motion.wheels.v, 0, motion.grip * motion.wheels.w};
+}
+
+vehicle_motion vehicle_drive(vehicle *self, cairn_time t) {
     const double seconds = 1 / self->world->rate, share = grip(self, seconds);
-    const cairn_twist wheels = wheels_at(self, t), actual = {share * wheels.v, 0, share * wheels.w};
-    self->pose = cairn_pose_compose(self->pose, cairn_twist_integrate(actual, seconds));
+    const vehicle_motion motion = {wheels_at(self, t), share};
+    self->pose =
+        cairn_pose_compose(self->pose, cairn_twist_integrate(over_ground(motion), seconds));
+    return motion;
+}
+
+bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error) {
+    const vehicle_motion motion = vehicle_drive(self, t);
+    const cairn_twist wheels = motion.wheels, actual = over_ground(motion);
     record_clear(out);
     out->t = t;
     record_set(out, WHEEL_V, sensed(self, wheels.v, self->model->wheel_sigma));
     record_set(out, WHEEL_W, sensed(self, wheels.w, self->model->wheel_sigma));
     record_set(out, MEASURED_V, sensed(self, actual.v, self->model->measured_sigma));
     record_set(out, MEASURED_W, sensed(self, actual.w, self->model->measured_sigma));
-    report_fix(self, seconds, out);
+    report_fix(self, 1 / self->world->rate, out);
     return report_scan(self, out, error) && report_ranges(self, out, error) &&
-           report_sonars(self, out, error) &&
-           report_housekeeping(self, wheels, share, out, error) && record_finish(out, error);
+           report_sonars(self, out, error) && report_landmarks(self, out, error) &&
+           report_housekeeping(self, wheels, motion.grip, out, error) && record_finish(out, error);
 }

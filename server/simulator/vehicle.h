@@ -9,12 +9,14 @@
 
 typedef struct {
     const scenario *world;
+    const scenery *around;
     const rover_model *model;
     cairn_random noise;
-    cairn_pose pose; /* The truth. */
+    cairn_pose pose;        /* The truth. */
+    const polyline *course; /* Its route or its way back; NULL while it obeys the station. */
     size_t next_corner;
+    bool arrived; /* It has reached the last corner of its course. */
     double seconds_in_patch, seconds_since_fix, battery, motor_temperature;
-    bool tasked; /* The station has given it a task, so it has left its route. */
     cairn_twist advice;
     cairn_time advice_expires;
 } vehicle;
@@ -28,7 +30,18 @@ json_t *vehicle_description(const vehicle *self);
 /* Takes in the `state` of the station's reply. */
 void vehicle_hear(vehicle *self, const json_t *state);
 
-/* Drives for one period of the scenario's rate, ending at `t`, and fills `out`. */
+/* Whether it has come to the end of its way back, and should be given its task again. */
+bool vehicle_is_back(const vehicle *self);
+
+typedef struct {
+    cairn_twist wheels;
+    double grip; /* The share of their motion that moved the rover. */
+} vehicle_motion;
+
+/* Drives for one period of the scenario's rate, ending at `t`. */
+vehicle_motion vehicle_drive(vehicle *self, cairn_time t);
+
+/* Drives likewise, and fills `out` with what it senses. */
 bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error);
 
 #endif
