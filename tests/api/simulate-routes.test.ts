@@ -45,7 +45,14 @@ describe("a simulated landmark sensor", () => {
   const nearestFirst = (view) => [...view].sort(([a], [b]) => a - b);
 
   it("gives the range and bearing of what is within its beam and reach", async () => {
-    const landmarks = [at(3, 0.99), at(4, -0.99), at(9.99, 0), at(5, 1.01), at(6, -3), at(10.01, 0)];
+    const landmarks = [
+      at(3, 0.99),
+      at(4, -0.99),
+      at(9.99, 0),
+      at(5, 1.01),
+      at(6, -3),
+      at(10.01, 0),
+    ];
     const [view] = await watch({ landmarks }, { ...EXACT, beam: 2, max: 10 });
     assert.deepEqual(nearestFirst(view).flat(), [3, 0.99, 4, -0.99, 9.99, 0]);
   });

@@ -46,3 +46,22 @@ export function sprawlingNetwork(size: number) {
   });
   return { name: "sprawl", nodes };
 }
+
+/** Unevenly spaced on both sides of the x axis, so that no two places look alike. */
+export const POSTS = [1, 2.7, 6.1, 7.4, 11.9, 13, 17.6, 20.5, 21.4, 25.8, 29.3].map((x, i) => [
+  x,
+  (i % 2 ? -1 : 1) * (2 + ((i * i) % 5) / 2),
+]);
+
+export const POST_SENSOR = { kind: "landmarks", max: 10, sigma_range: 0.05 };
+
+/** Exact records at 5 Hz of a drive east at 1 m/s, from (x, y) at the time `from`. */
+export function pastPosts({ from = 0, seconds, x = 0, y = 0, posts = POSTS }) {
+  return Array.from({ length: seconds * 5 }, (_, i) => {
+    const eye = posts
+      .map(([east, north]) => [east - x - i / 5, north - y])
+      .map(([ahead, left]) => [Math.hypot(ahead, left), Math.atan2(left, ahead)])
+      .filter(([range]) => range < POST_SENSOR.max);
+    return { t: from + i / 5, wheel: { v: 1, w: 0 }, landmarks: { eye } };
+  });
+}

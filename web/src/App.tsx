@@ -1,6 +1,7 @@
 import type { User } from "./api/types";
 import { NetworkPage } from "./pages/NetworkPage";
 import { NetworksPage } from "./pages/NetworksPage";
+import { RoutesPage } from "./pages/RoutesPage";
 import { SessionPage } from "./pages/SessionPage";
 import { SessionsPage } from "./pages/SessionsPage";
 import { SignInPage } from "./pages/SignInPage";
@@ -12,6 +13,7 @@ import { useStore } from "./state/store";
 function SignedIn({ user }: { user: User }) {
   const { session, page, network } = useStore(address);
   const list = useSessionList();
+  if (page === "routes") return <RoutesPage user={user} />;
   if (page && network) return <NetworkPage key={network} name={network} user={user} />;
   if (page) return <NetworksPage user={user} />;
   if (!session) return <SessionsPage user={user} list={list} />;

@@ -35,16 +35,43 @@ export type Mobility = { status: MobilityStatus | "unknown" } & {
 export type Order =
   | { kind: "idle" }
   | { kind: "goto"; x: number; y: number }
-  | { kind: "explore"; entropy?: "flat" | "random" };
+  | { kind: "explore"; entropy?: "flat" | "random" }
+  | { kind: "repeat"; route: string; sensor_model?: string; confidence_model?: string };
 
 export type Task = Order & {
-  status: "running" | "done" | "failed";
+  /** Absent until it has been given one. */
+  id?: number;
+  status: "running" | "suspended" | "done" | "failed";
   reason?: string;
   goal?: { x: number; y: number };
   path?: [number, number][];
   /** What the navigation network chose, in the map's frame. */
   heading?: number;
 };
+
+/** A row of the series `tracking`. Only the confidence is known before the first sighting. */
+export interface Tracked {
+  /** Seconds along the route. */
+  tau: number | null;
+  /** The offset from the taught pose. */
+  x: number | null;
+  y: number | null;
+  theta: number | null;
+  confidence: number;
+  q1: number | null;
+  q2: number | null;
+  /** The share of the sightings that the route explains. */
+  matched: number | null;
+}
+
+/** The shape of P(τ) at the last search. */
+export type Initialisation = "peak" | "wide" | "ambiguous" | "flat";
+
+export interface Tracking extends Tracked {
+  duration: number;
+  initialisation: Initialisation | null;
+  lost: boolean;
+}
 
 export type NodeKind = "bus" | "ability" | "classification" | "data";
 
@@ -87,6 +114,8 @@ export interface RoverState {
   task: Task;
   advice: { v: number; w: number };
   network: Diagnosis | null;
+  /** Null unless its task is a repeat. */
+  tracking: Tracking | null;
   mapping: { scans_unplaced: number };
   /** On the station's clock. */
   heard_at: number | null;

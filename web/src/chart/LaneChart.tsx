@@ -1,4 +1,4 @@
-// Probabilities over time, each in a lane of its own, so that no colour has to tell them apart.
+// Values from 0 to 1 over time, each in a lane of its own, so that no colour has to tell them apart.
 import { useLayoutEffect, useRef } from "preact/hooks";
 import uPlot from "uplot";
 import type { Tone } from "../state/condition";
@@ -7,15 +7,15 @@ import { type Palette, palette as paletteStore, translucent } from "../ui/theme"
 import { useSize } from "../ui/use-size";
 import { timeAxis } from "./time-axis";
 
-/** A lane's height with the gap above it, where its probabilities take 1. */
+/** A lane's height with the gap above it, where its values take 1. */
 const PITCH = 1.25;
 /** Room for the first and last labels of the time axis. */
-const SIDE_PADDING = 30;
+export const SIDE_PADDING = 30;
 
 interface Props {
   label: string;
-  /** From the top. Must keep its identity. */
-  lanes: readonly { tone: Tone }[];
+  /** From the top, each filled from its `baseline` or else from 0. Must keep its identity. */
+  lanes: readonly { tone: Tone | "accent"; baseline?: number }[];
   /** Times, then a column for each lane. Null is a gap. */
   data: uPlot.AlignedData;
   from: number;
@@ -41,11 +41,11 @@ function drawLanes(plot: uPlot, count: number, colour: string) {
 
 function optionsFor(lanes: Props["lanes"], palette: Palette, onPoint: Props["onPoint"]) {
   const scales = lanes.map((_, index) => [`lane${index}`, laneScale(index, lanes.length)] as const);
-  const series = lanes.map(({ tone }, index) => ({
+  const series = lanes.map(({ tone, baseline = 0 }, index) => ({
     scale: `lane${index}`,
     stroke: palette[tone],
     fill: translucent(palette[tone], 0.28),
-    fillTo: 0,
+    fillTo: baseline,
     width: 1.25,
     points: { show: false },
   }));

@@ -17,10 +17,22 @@ const CELLS = {
   ),
 };
 
-function Mark({ label, outline }: { label: string; outline: string }) {
+export const PATH_MARK = "M1 8h5M10 8h5";
+
+interface MarkProps {
+  label: string;
+  outline: string;
+  /** Given for an outline that is drawn round its origin, as those on the canvas are. */
+  reach?: number;
+  /** Names it in the style sheets. */
+  kind?: string;
+}
+
+export function Mark({ label, outline, reach, kind }: MarkProps) {
+  const box = reach ? [-reach, -reach, 2 * reach, 2 * reach].join(" ") : "0 0 16 16";
   return (
-    <li>
-      <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+    <li class={kind}>
+      <svg class="icon" viewBox={box} aria-hidden="true">
         <path d={outline} />
       </svg>
       {label}
@@ -29,14 +41,7 @@ function Mark({ label, outline }: { label: string; outline: string }) {
 }
 
 function Readings() {
-  const mark = (label: string, outline: string) => (
-    <li>
-      <svg class="icon" viewBox="-6 -6 12 12" aria-hidden="true">
-        <path d={outline} />
-      </svg>
-      {label}
-    </li>
-  );
+  const mark = (label: string, outline: string) => <Mark reach={6} {...{ label, outline }} />;
   return (
     <>
       {mark("Echo", READING_MARKS.echo)}
@@ -58,7 +63,7 @@ export function Legend({ scene, layer }: { scene: Scene; layer: MapLayer }) {
   return (
     <ul class="map-chip map-legend" aria-label="Legend">
       {courses.some(({ goal }) => goal) && <Mark label="Goal" outline="M8 2l6 6-6 6-6-6zM8 8v.1" />}
-      {courses.some(({ path }) => path.length > 0) && <Mark label="Path" outline="M1 8h5M10 8h5" />}
+      {courses.some(({ path }) => path.length > 0) && <Mark label="Path" outline={PATH_MARK} />}
       {courses.some(({ heading }) => heading !== undefined) && (
         <Mark label="Steering" outline="M2 8h12M10 4l4 4-4 4" />
       )}

@@ -1,18 +1,20 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import type { Period } from "../api/routes";
 import { chooseRover } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import type { Layers } from "../state/use-layers";
 import type { Sonar } from "../state/use-sonar";
-import { useSize } from "../ui/use-size";
-import { apart, type MapControls, watchGestures } from "./gestures";
-import { paint } from "./layers";
+import { apart } from "./gestures";
+import { LAYERS, paint } from "./layers";
 import { readingAt } from "./layers/readings";
 import { markerReach } from "./layers/rovers";
+import { Legend } from "./Legend";
 import { MapButtons, MapFooter, MapNotes } from "./overlays";
 import { ReadingCard } from "./ReadingCard";
 import { type Scene, sceneBounds } from "./scene";
+import { useCanvas } from "./use-canvas";
 import { useScene } from "./use-scene";
-import { type Camera, fitted, type Point, toScreen, toWorld, type Viewport } from "./viewport";
+import { type Point, toScreen, toWorld, type Viewport } from "./viewport";
 import { Wipe } from "./Wipe";
 
 function markerAt(at: Point, view: Viewport, { markers }: Scene) {
@@ -28,6 +30,8 @@ interface Props {
   sonar: Sonar;
   /** Given while a click is to send the chosen rover, instead of choosing one. */
   send?: (goal: Point) => void;
+  /** Of the chosen rover's trail, to be picked out. */
+  period: Period | null;
 }
 
 interface Shown extends Pick<Props, "sonar" | "send"> {
@@ -42,46 +46,26 @@ function tap(at: Point, { view, scene, sonar, send }: Shown) {
   else sonar.pick(readingAt(at, view, scene.readings));
 }
 
-export function MapView({ session, chosen, layers, sonar, send }: Props) {
+export function MapView({ session, chosen, layers, sonar, send, period }: Props) {
   const { layer, versus } = layers;
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSize(canvas);
   const [share, setShare] = useState(0.5);
-  const { scene, readingsLeftOff, failure } = useScene(session, chosen, layers, share, sonar);
-  // Null until the user moves the map; till then it fits whatever there is.
-  const [camera, setCamera] = useState<Camera | null>(null);
-  const [pointer, setPointer] = useState<Point | null>(null);
-  const view = camera ? { ...camera, ...size } : fitted(sceneBounds(scene), size);
-  const cone = (pointer && readingAt(pointer, view, scene.readings)) ?? scene.cone;
-
-  const shown = useRef<Shown>({ view, scene, sonar, send });
-  shown.current = { view, scene, sonar, send };
-  const controls = useMemo(
-    (): MapControls => ({
-      move(change) {
-        shown.current.view = change(shown.current.view);
-        setCamera(shown.current.view);
-      },
-      fit: () => setCamera(null),
-      hover: setPointer,
-      tap: (at) => tap(at, shown.current),
-    }),
-    [],
+  const { scene, readingsLeftOff, failure } = useScene(
+    session,
+    chosen,
+    layers,
+    share,
+    sonar,
+    period,
   );
-
-  useEffect(() => {
-    const lifetime = new AbortController();
-    if (canvas.current) watchGestures(canvas.current, controls, lifetime.signal);
-    return () => lifetime.abort();
-  }, [controls]);
-
-  // However many messages come, it is painted at most once a frame, and never while hidden.
-  useLayoutEffect(() => {
-    const frame = requestAnimationFrame(() => {
-      if (canvas.current) paint(canvas.current, view, { ...scene, cone });
-    });
-    return () => cancelAnimationFrame(frame);
+  const coneAt = (view: Viewport, pointer: Point | null) =>
+    (pointer && readingAt(pointer, view, scene.readings)) ?? scene.cone;
+  const { canvas, view, pointer, controls, fitting } = useCanvas({
+    bounds: sceneBounds(scene),
+    draw: (canvas, view, pointer) =>
+      paint(canvas, view, { ...scene, cone: coneAt(view, pointer) }, LAYERS),
+    tap: (at, view) => tap(at, { view, scene, sonar, send }),
   });
+  const cone = coneAt(view, pointer);
 
   return (
     <section class={`map ${layer} ${send ? "aiming" : ""}`} aria-label="Map">
@@ -94,8 +78,10 @@ export function MapView({ session, chosen, layers, sonar, send }: Props) {
       {versus && <Wipe left={layer} right={versus} {...{ share, setShare }} />}
       <MapNotes readingsLeftOff={readingsLeftOff} failure={failure} />
       {send && <p class="map-prompt">Click where {chosen} should go. Escape cancels.</p>}
-      <MapButtons controls={controls} fitting={!camera} />
-      <MapFooter {...{ view, scene, layer }} pointer={pointer && toWorld(view, pointer)} />
+      <MapButtons controls={controls} fitting={fitting} />
+      <MapFooter {...{ view, pointer }}>
+        <Legend {...{ scene, layer }} />
+      </MapFooter>
       {cone && <ReadingCard reading={cone} view={view} />}
     </section>
   );

@@ -1,3 +1,4 @@
+import type { Timed } from "../api/series";
 import type { Reading } from "../api/sonar";
 import type { Area, Pose } from "../api/types";
 import type { Condition } from "../state/condition";
@@ -19,7 +20,7 @@ export interface Marker {
   colour: string;
   condition: Condition;
   chosen: boolean;
-  trail: Point[];
+  trail: Timed<Point>[];
   course: Course | null;
 }
 
@@ -36,10 +37,19 @@ export interface Scene {
   tintOf: (dropout: number | null) => string;
   /** In drawing order. */
   markers: Marker[];
+  /** The part of the chosen rover's trail that is to be taught. */
+  lesson: Point[];
 }
 
+/** Enough of a scene to draw its rovers. */
+export type Fleet = Pick<Scene, "palette" | "markers">;
+
 /** Draws in CSS pixels. The context's settings are restored afterwards. */
-export type Layer = (context: CanvasRenderingContext2D, view: Viewport, scene: Scene) => void;
+export type Layer<Drawn = Scene> = (
+  context: CanvasRenderingContext2D,
+  view: Viewport,
+  scene: Drawn,
+) => void;
 
 /** In order round the edge. */
 export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [

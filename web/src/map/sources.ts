@@ -1,5 +1,6 @@
 // What the map shows beyond the rovers' present states, each kept up with the session.
 import { fetchMap, type MapPicture } from "../api/maps";
+import type { Timed } from "../api/series";
 import type { Pose } from "../api/types";
 import { LiveSeries, type SeriesSource } from "../state/live-series";
 import type { LiveSession } from "../state/live-session";
@@ -22,7 +23,7 @@ export function followMap(session: LiveSession, layer: string | undefined, signa
 
 const TRAIL: SeriesSource<Pose> = { name: "pose", points: 3000, rowOf: (state) => state.pose };
 
-export type Trails = ReadonlyMap<string, Point[]>;
+export type Trails = ReadonlyMap<string, Timed<Point>[]>;
 
 /** The trail of each rover, by its name. */
 export function followTrails(session: LiveSession, signal: AbortSignal) {

@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import type { MapLayer } from "../api/maps";
+import type { Period } from "../api/routes";
 import type { Task } from "../api/types";
 import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
@@ -13,12 +14,13 @@ import { dropoutColours, entropyColours, occupancyColours } from "./colours";
 import { rasterOf } from "./raster";
 import type { Course, Marker, Scene } from "./scene";
 import { followMap, followTrails } from "./sources";
+import { pointOf } from "./viewport";
 
 function courseOf(task: Task): Course | null {
   if (task.kind === "idle" || task.status !== "running") return null;
   // An order's own goal is known before anything has been planned.
   const goal = task.kind === "goto" ? { x: task.x, y: task.y } : task.goal;
-  return { goal, path: (task.path ?? []).map(([x, y]) => ({ x, y })), heading: task.heading };
+  return { goal, path: (task.path ?? []).map(pointOf), heading: task.heading };
 }
 
 function useMarkers(session: LiveSession, chosen: string | undefined) {
@@ -37,6 +39,9 @@ function useMarkers(session: LiveSession, chosen: string | undefined) {
   });
   return markers.sort((a, b) => Number(a.chosen) - Number(b.chosen));
 }
+
+const lessonOf = (markers: Marker[], { from = -Infinity, to = Infinity }: Period) =>
+  markers.find(({ chosen }) => chosen)?.trail.filter(({ t }) => t >= from && t <= to) ?? [];
 
 function useMap(session: LiveSession, layer: MapLayer | undefined) {
   const map = useOwned((signal) => followMap(session, layer, signal), [session, layer]);
@@ -58,9 +63,11 @@ export function useScene(
   { layer, versus }: Layers,
   share: number,
   sonar: Sonar,
+  period: Period | null,
 ) {
   const [map, other] = [useMap(session, layer), useMap(session, versus)];
   const palette = useStore(paletteStore);
+  const markers = useMarkers(session, chosen);
   const scene: Scene = {
     palette,
     raster: map.raster,
@@ -69,7 +76,8 @@ export function useScene(
     readings: sonar.tinted ?? [],
     cone: sonar.picked,
     tintOf: useMemo(() => dropoutColours(palette), [palette]),
-    markers: useMarkers(session, chosen),
+    markers,
+    lesson: period ? lessonOf(markers, period) : [],
   };
   return { scene, readingsLeftOff: map.readingsLeftOff, failure: map.failure ?? other.failure };
 }

@@ -1,4 +1,5 @@
 // Which part of the world is on the screen. World y points up; screen y points down.
+import { roundedUp } from "../chart/scales";
 import type { Size } from "../ui/use-size";
 
 export interface Point {
@@ -28,6 +29,8 @@ const FIT_MARGIN = { x: 56, y: 40 };
 const LEAST_FITTED_SPAN = 6; // metres
 
 const allowedScale = (scale: number) => Math.min(Math.max(scale, LEAST_SCALE), GREATEST_SCALE);
+
+export const pointOf = ([x, y]: [number, number]): Point => ({ x, y });
 
 export function toScreen({ centre, scale, width, height }: Viewport, { x, y }: Point): Point {
   return { x: width / 2 + (x - centre.x) * scale, y: height / 2 - (y - centre.y) * scale };
@@ -84,8 +87,4 @@ export function fitted(bounds: Bounds | null, size: Size): Viewport {
 const LEAST_GRID_PIXELS = 56;
 
 /** Metres between grid lines: 1, 2 or 5 times a power of ten. */
-export function gridStep({ scale }: Camera) {
-  const least = LEAST_GRID_PIXELS / scale;
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return decade * ([1, 2, 5].find((digit) => digit * decade >= least) ?? 10);
-}
+export const gridStep = ({ scale }: Camera) => roundedUp(LEAST_GRID_PIXELS / scale);

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { storeNetwork } from "../api/networks";
-import { NAME } from "../state/address";
+import { checkName } from "../state/address";
 import { Failure, useAction } from "../ui/action";
 import { counted } from "../ui/format";
 
@@ -23,8 +23,7 @@ export function UploadForm({ taken, stored }: { taken: string[]; stored: () => v
   const upload = async (form: HTMLFormElement) => {
     setOutcome("");
     if (!file) return;
-    if (!NAME.test(name))
-      throw new Error("a name is 1 to 64 letters, digits, hyphens and underscores");
+    checkName(name);
     const { nodes } = await storeNetwork(name, file);
     setOutcome(`Stored ${name}, with ${counted(nodes, "node")}.`);
     form.reset();

@@ -9,7 +9,6 @@ import { Download } from "../ui/Download";
 import { Panel } from "../ui/Panel";
 
 const TABLES = { Telemetry: "telemetry", Pose: "series/pose", Mobility: "series/mobility" };
-const SONAR_TABLES = { ...TABLES, Dropouts: "series/dropouts" };
 /** A browser says nothing when it has finished reading a blob. */
 const BLOB_LIFE_MS = 60_000;
 
@@ -20,6 +19,12 @@ async function saveRosMap(session: string, layer: MapLayer) {
     setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFE_MS);
   }
 }
+
+const tablesOf = (rover: Rover) => ({
+  ...TABLES,
+  ...(hasSonar(rover) && { Dropouts: "series/dropouts" }),
+  ...(rover.state.tracking && { Tracking: "series/tracking" }),
+});
 
 const settled = (path: string) => `${path}?settled=true`;
 
@@ -71,7 +76,7 @@ export function ExportPanel(props: { session: string; rover: Rover; layers: Laye
       <ul>
         {mapRow(layers.layer)}
         {layers.versus && mapRow(layers.versus)}
-        {Object.entries(hasSonar(rover) ? SONAR_TABLES : TABLES).map(([subject, table]) => (
+        {Object.entries(tablesOf(rover)).map(([subject, table]) => (
           <Row key={table} subject={subject} owner={rover.name}>
             {["csv", "ndjson"].map((format) => (
               <Download

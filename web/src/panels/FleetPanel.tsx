@@ -36,7 +36,8 @@ function flagsOf({ state, summary }: Rover, condition: Condition) {
 function taskFlags({ state: { task } }: Rover): Flag[] {
   if (task.kind === "idle") return [];
   const { label, tone, icon } = outcomeOf(task);
-  if (task.status === "running") return [{ tone: "quiet", icon: "flag", text: taskTitle(task) }];
+  if (task.status === "running" && !task.reason)
+    return [{ tone: "quiet", icon: "flag", text: taskTitle(task) }];
   const reason = task.reason ? `: ${task.reason}` : "";
   return [{ tone, icon, text: `${taskTitle(task)} · ${label}${reason}` }];
 }

@@ -1,9 +1,13 @@
 // The large view of the chosen rover, and what goes under it.
+import { useLayoutEffect, useState } from "preact/hooks";
+import { type Period, seesLandmarks } from "../api/routes";
 import type { Rover } from "../api/types";
 import { MapView } from "../map/MapView";
 import { AttachedView } from "../network/AttachedView";
 import { AttachmentChoice } from "../network/AttachmentChoice";
 import { NavigationView } from "../network/NavigationView";
+import { RouteView } from "../route/RouteView";
+import { TeachPanel } from "../route/TeachPanel";
 import { address, chooseView, type View } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
@@ -17,6 +21,7 @@ import { TaskBar } from "./TaskBar";
 
 const VIEWS: { label: string; value: View }[] = [
   { label: "Map", value: "map" },
+  { label: "Route", value: "route" },
   { label: "Navigation network", value: "navigation" },
   { label: "Attached network", value: "network" },
 ];
@@ -32,28 +37,47 @@ interface Props {
 export function Stage({ session, rover, layers, sonar, operating }: Props) {
   const { view = "map" } = useStore(address);
   const orders = useOrders(session.name, rover.name);
-  const send = orders.aiming ? orders.send : undefined;
+  const send = orders.asking === "goal" ? orders.send : undefined;
   const whose = `${session.name}/${rover.name}`;
+  // What has been picked of its drive, while a route is being taught.
+  const [period, setPeriod] = useState<Period | null>(null);
+  useLayoutEffect(() => setPeriod(null), [whose]);
   return (
     <>
       <div class="stage">
         <div class="toolbar">
           <Segments label="View" options={VIEWS} chosen={view} choose={chooseView} />
           <div class="end">
+            {view === "map" && operating && seesLandmarks(rover) && (
+              <button
+                type="button"
+                class="toggle"
+                aria-pressed={period !== null}
+                onClick={() => setPeriod(period ? null : {})}
+              >
+                Teach a route
+              </button>
+            )}
             {view === "map" && <LayerChoice layers={layers} />}
             {view === "network" && operating && (
               <AttachmentChoice key={whose} session={session.name} rover={rover} />
             )}
           </div>
         </div>
-        {view === "map" && <MapView chosen={rover.name} {...{ session, layers, sonar, send }} />}
+        {view === "map" && (
+          <MapView chosen={rover.name} {...{ session, layers, sonar, send, period }} />
+        )}
+        {view === "route" && <RouteView key={whose} session={session} rover={rover} />}
         {view === "navigation" && (
           <NavigationView key={whose} session={session.name} rover={rover} />
         )}
         {view === "network" && <AttachedView key={whose} rover={rover} />}
       </div>
       <TaskBar rover={rover} orders={operating ? orders : undefined} />
-      {view === "map" && <RoverPanel session={session} rover={rover} />}
+      {view === "map" && period && (
+        <TeachPanel rover={rover.name} {...{ session, period, setPeriod }} />
+      )}
+      {view === "map" && !period && <RoverPanel session={session} rover={rover} />}
     </>
   );
 }

@@ -1,8 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Rover, RoverState } from "../api/types";
+import { seesLandmarks } from "../api/routes";
+import type { Order, Rover, RoverState } from "../api/types";
+import { RepeatForm } from "../route/RepeatForm";
 import { chooseView } from "../state/address";
 import { isUnderWay, outcomeOf, taskTitle } from "../state/task";
-import type { Orders } from "../state/use-orders";
+import type { Orders, Question } from "../state/use-orders";
 import { Failure } from "../ui/action";
 import { capitalised, degrees, fixed } from "../ui/format";
 import { Icon } from "../ui/Icon";
@@ -54,19 +56,36 @@ function GoalForm({ orders }: { orders: Orders }) {
   );
 }
 
-function Controls({ orders }: { orders: Orders }) {
-  const { aiming, setAiming, give } = orders;
-  const toggle = useRef<HTMLButtonElement>(null);
-  const wasAiming = useRef(false);
+interface AskProps {
+  orders: Orders;
+  about: NonNullable<Question>;
+  label: string;
+}
+
+/** Opens a form, and cancels it. It makes way while another is open. */
+function AskButton({ orders: { asking, ask }, about, label }: AskProps) {
+  const open = asking === about;
+  const button = useRef<HTMLButtonElement>(null);
+  const wasOpen = useRef(false);
   // The form takes the focus away with it when it closes.
   useLayoutEffect(() => {
-    if (wasAiming.current && document.activeElement === document.body) toggle.current?.focus();
-    wasAiming.current = aiming;
-  }, [aiming]);
-  const aim = () => {
-    chooseView("map");
-    setAiming(!aiming);
+    if (wasOpen.current && document.activeElement === document.body) button.current?.focus();
+    wasOpen.current = open;
+  }, [open]);
+  const toggle = () => {
+    if (about === "goal") chooseView("map");
+    ask(open ? null : about);
   };
+  if (asking && !open) return null;
+  return (
+    <button type="button" ref={button} onClick={toggle}>
+      {open ? "Cancel" : label}
+    </button>
+  );
+}
+
+function Controls({ rover, orders }: { rover: Rover; orders: Orders }) {
+  const { asking, give } = orders;
   const explore = (entropy: "flat" | "random", label: string, title: string) => (
     <button type="button" title={title} onClick={() => give({ kind: "explore", entropy })}>
       {label}
@@ -74,12 +93,11 @@ function Controls({ orders }: { orders: Orders }) {
   );
   return (
     <div class="task-controls">
-      {aiming && <GoalForm orders={orders} />}
-      <button type="button" ref={toggle} onClick={aim}>
-        {aiming ? "Cancel" : "Send to…"}
-      </button>
-      {!aiming && explore("flat", "Explore", "Start with every unknown place equally attractive")}
-      {!aiming && explore("random", "Explore randomised", "Start from a randomised entropy map")}
+      {asking === "goal" && <GoalForm orders={orders} />}
+      <AskButton orders={orders} about="goal" label="Send to…" />
+      {!asking && explore("flat", "Explore", "Start with every unknown place equally attractive")}
+      {!asking && explore("random", "Explore randomised", "Start from a randomised entropy map")}
+      {seesLandmarks(rover) && <AskButton orders={orders} about="route" label="Repeat…" />}
       <button type="button" class="halt" onClick={() => give({ kind: "idle" })}>
         Stop
       </button>
@@ -89,13 +107,18 @@ function Controls({ orders }: { orders: Orders }) {
 
 /** `orders` is absent for those who may only watch. */
 export function TaskBar({ rover, orders }: { rover: Rover; orders?: Orders }) {
+  const repeat = (order: Order) => {
+    chooseView("route");
+    orders?.give(order);
+  };
   return (
     <section class="task" aria-label="Task">
       <div class="task-progress">
         <h2 class="muted">Task of {rover.name}</h2>
         <Progress state={rover.state} />
       </div>
-      {orders && <Controls orders={orders} />}
+      {orders && <Controls rover={rover} orders={orders} />}
+      {orders?.asking === "route" && <RepeatForm give={repeat} />}
       <Failure detail={orders?.failure} />
     </section>
   );

@@ -41,6 +41,7 @@ export function TopBar({ user, children }: { user: User; children?: ComponentChi
       {children}
       <nav>
         <a href="#">Sessions</a>
+        <a href={linkTo({ page: "routes" })}>Routes</a>
         <a href={linkTo({ page: "networks" })}>Networks</a>
       </nav>
       <span class="user muted">

@@ -19,6 +19,7 @@ const KINDS: Record<string, Kind | undefined> = {
   entrapment: { tone: "danger", icon: "stop", meaning: "Wheels turning, rover not moving" },
   slip: { tone: "warning", icon: "warning", meaning: "Wheel and measured speeds at odds" },
   silent: { tone: "warning", icon: "silent", meaning: "Telemetry overdue" },
+  lost: { tone: "danger", icon: "stop", meaning: "What it sees does not match its route" },
   network: { tone: "warning", icon: "warning", meaning: "Network node above its threshold" },
 };
 
@@ -28,6 +29,7 @@ export function AlertName({ alert }: { alert: Alert }) {
   const show = () => {
     chooseRover(alert.rover);
     if (alert.kind === "network") chooseView("network");
+    if (alert.kind === "lost") chooseView("route");
   };
   return (
     <button type="button" class="alert-name" title={`Show ${alert.rover}`} onClick={show}>

@@ -2,7 +2,8 @@
 import { type MapLayer, SONAR_LAYERS } from "../api/maps";
 import { Store } from "./store";
 
-export type View = "map" | "navigation" | "network";
+export type View = "map" | "route" | "navigation" | "network";
+type Page = "networks" | "routes";
 export type DropoutWindow = "10s" | "1min" | "all";
 
 export interface Address {
@@ -14,12 +15,18 @@ export interface Address {
   versus?: MapLayer;
   /** Which sonar readings are drawn. */
   dropouts?: DropoutWindow;
-  page?: "networks";
-  /** The one that is open on that page. */
+  page?: Page;
+  /** The one that is open on the page of networks. */
   network?: string;
 }
 
-export const NAME = /^[A-Za-z0-9_-]{1,64}$/;
+const NAME = /^[A-Za-z0-9_-]{1,64}$/;
+
+/** Throws unless it can go in a path. */
+export function checkName(name: string) {
+  if (!NAME.test(name))
+    throw new Error("a name is 1 to 64 letters, digits, hyphens and underscores");
+}
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 
@@ -29,11 +36,11 @@ function readAddress(): Address {
   return {
     session: name("session"),
     rover: name("rover"),
-    view: choice<View>("view", ["navigation", "network"]),
+    view: choice<View>("view", ["route", "navigation", "network"]),
     layer: choice<MapLayer>("layer", [...SONAR_LAYERS, "entropy"]),
     versus: choice<MapLayer>("versus", [...SONAR_LAYERS]),
     dropouts: choice<DropoutWindow>("dropouts", ["10s", "1min", "all"]),
-    page: choice<"networks">("page", ["networks"]),
+    page: choice<Page>("page", ["networks", "routes"]),
     network: name("network"),
   };
 }

@@ -4,16 +4,22 @@ import { place } from "../ui/format";
 
 const OUTCOMES = {
   running: { label: "Running", tone: "good", icon: "play" },
+  suspended: { label: "Suspended", tone: "warning", icon: "pause" },
   done: { label: "Done", tone: "good", icon: "check" },
   failed: { label: "Failed", tone: "warning", icon: "warning" },
 } as const;
 
-export const outcomeOf = (task: Task) => OUTCOMES[task.status];
+/** A task that is running, and gives a reason why the rover is not. */
+const WAITING = { label: "Waiting", tone: "warning", icon: "wait" } as const;
+
+export const outcomeOf = ({ status, reason }: Task) =>
+  status === "running" && reason ? WAITING : OUTCOMES[status];
 
 export const isUnderWay = (task: Task) => task.kind !== "idle" && task.status === "running";
 
 export function taskTitle(task: Task) {
   if (task.kind === "idle") return "Idle";
   if (task.kind === "goto") return `Go to ${place(task)}`;
+  if (task.kind === "repeat") return `Repeat ${task.route}`;
   return task.entropy === "random" ? "Explore, randomised" : "Explore";
 }

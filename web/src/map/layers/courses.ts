@@ -1,5 +1,5 @@
 // Where each rover is going: its planned path, its goal, and the heading that its network chose.
-import type { Layer, Marker } from "../scene";
+import type { Fleet, Layer, Marker } from "../scene";
 import { type Point, toScreen, type Viewport } from "../viewport";
 import { markerReach } from "./rovers";
 
@@ -42,7 +42,7 @@ function drawHeading(
   context.restore();
 }
 
-export const drawCourses: Layer = (context, view, { markers, palette }) => {
+export const drawCourses: Layer<Fleet> = (context, view, { markers, palette }) => {
   context.lineJoin = context.lineCap = "round";
   for (const marker of markers) {
     if (!marker.course) continue;

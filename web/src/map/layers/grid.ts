@@ -1,4 +1,4 @@
-import type { Layer } from "../scene";
+import type { Layer, Scene } from "../scene";
 import { gridStep, toScreen, visibleBounds } from "../viewport";
 
 function multiples(step: number, low: number, high: number) {
@@ -7,7 +7,7 @@ function multiples(step: number, low: number, high: number) {
   return Array.from({ length }, (_, index) => (first + index) * step);
 }
 
-export const drawGrid: Layer = (context, view, { palette }) => {
+export const drawGrid: Layer<Pick<Scene, "palette">> = (context, view, { palette }) => {
   const step = gridStep(view);
   const { left, right, bottom, top } = visibleBounds(view);
   context.fillStyle = palette.grid;

@@ -1,4 +1,4 @@
-import type { Layer, Scene } from "../scene";
+import type { Layer } from "../scene";
 import type { Viewport } from "../viewport";
 import { drawArea } from "./area";
 import { drawCells } from "./cells";
@@ -7,13 +7,14 @@ import { drawGrid } from "./grid";
 import { drawLabels } from "./labels";
 import { drawCone, drawReadings } from "./readings";
 import { drawRovers } from "./rovers";
-import { drawTrails } from "./trails";
+import { drawLesson, drawTrails } from "./trails";
 
 /** From the bottom up. */
-const LAYERS: Layer[] = [
+export const LAYERS: Layer[] = [
   drawCells,
   drawGrid,
   drawArea,
+  drawLesson,
   drawTrails,
   drawReadings,
   drawCourses,
@@ -22,7 +23,12 @@ const LAYERS: Layer[] = [
   drawCone,
 ];
 
-export function paint(canvas: HTMLCanvasElement, view: Viewport, scene: Scene) {
+export function paint<Drawn>(
+  canvas: HTMLCanvasElement,
+  view: Viewport,
+  scene: Drawn,
+  layers: Layer<Drawn>[],
+) {
   const context = canvas.getContext("2d");
   if (!context) return;
   const width = Math.round(view.width * devicePixelRatio);
@@ -30,7 +36,7 @@ export function paint(canvas: HTMLCanvasElement, view: Viewport, scene: Scene) {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, view.width + 1, view.height + 1);
-  for (const draw of LAYERS) {
+  for (const draw of layers) {
     context.save();
     draw(context, view, scene);
     context.restore();

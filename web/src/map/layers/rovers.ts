@@ -1,6 +1,6 @@
 import { type Condition, CONDITIONS } from "../../state/condition";
 import type { Palette } from "../../ui/theme";
-import type { Layer, Marker } from "../scene";
+import type { Fleet, Layer, Marker } from "../scene";
 import { toScreen, type Viewport } from "../viewport";
 
 const LEAST_RADIUS = 9; // pixels
@@ -69,7 +69,7 @@ function drawBody(
   context.fill(new Path2D("M.72 0 L-.48 .5 L-.2 0 L-.48 -.5 Z"));
 }
 
-export const drawRovers: Layer = (context, view, { markers, palette }) => {
+export const drawRovers: Layer<Fleet> = (context, view, { markers, palette }) => {
   for (const marker of markers) {
     const { x, y } = toScreen(view, marker.pose);
     context.save();

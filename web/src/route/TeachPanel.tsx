@@ -1,0 +1,85 @@
+// Picks a part of a rover's drive, and has the station learn it as a route.
+import { useMemo, useRef, useState } from "preact/hooks";
+import type uPlot from "uplot";
+import type { Period } from "../api/routes";
+import type { Pose } from "../api/types";
+import { LaneChart } from "../chart/LaneChart";
+import { LaneValues } from "../chart/LaneValues";
+import { PeriodPicker } from "../chart/PeriodPicker";
+import { stretched } from "../chart/scales";
+import { useStationTime } from "../state/clock";
+import type { LiveSession } from "../state/live-session";
+import { useSeries, WINDOWS } from "../state/use-series";
+import { Failure } from "../ui/action";
+import { fixed, isDated, moment } from "../ui/format";
+import { Segments } from "../ui/Segments";
+import { TeachForm } from "./TeachForm";
+
+const LANES = [
+  { key: "x", label: "East, x", tone: "accent" },
+  { key: "y", label: "North, y", tone: "accent" },
+] as const;
+const LEAST_SPAN = 1; // metres
+
+interface Props {
+  session: LiveSession;
+  rover: string;
+  period: Period;
+  setPeriod: (period: Period) => void;
+}
+
+export function TeachPanel({ session, rover, period, setPeriod }: Props) {
+  const [span, setSpan] = useState<number | undefined>(undefined);
+  const [pointedAt, setPointedAt] = useState<number | null>(null);
+  const { rows, from, to, failure } = useSeries<Pose>(session, rover, {
+    name: "pose",
+    span,
+    rowOf: (state) => state.pose,
+  });
+  // Nobody can type a date in seconds, so those count from the first record.
+  const earliest = useRef<number>();
+  const first = (earliest.current ??= rows?.[0]?.t) ?? 0;
+  const origin = isDated(first) ? Math.floor(first) : 0;
+  const data = useMemo((): uPlot.AlignedData => {
+    const columns = LANES.map(({ key }) =>
+      stretched(rows?.map((row) => row[key]) ?? [], LEAST_SPAN),
+    );
+    return [rows?.map(({ t }) => t - origin) ?? [], ...columns];
+  }, [rows, origin]);
+  const now = useStationTime();
+
+  const shown = rows?.findLast(({ t }) => pointedAt === null || t - origin === pointedAt);
+  const values = LANES.map(({ key, label }) => ({
+    label,
+    text: shown ? `${fixed(shown[key], 1)} m` : "–",
+  }));
+  const pick = (start: number, end: number) =>
+    setPeriod({ from: Math.floor(start * 10) / 10, to: Math.ceil(end * 10) / 10 });
+
+  return (
+    <section class="rover teach" aria-label="Teach a route">
+      <TeachForm session={session.name} {...{ rover, origin, period, setPeriod }} />
+      <div class="history">
+        <header>
+          <h3>Drag over the drive to teach</h3>
+          {origin !== 0 && <span class="muted">Seconds after {moment(origin, now)}</span>}
+          <Failure detail={failure} />
+          <Segments label="Time window" options={WINDOWS} chosen={span} choose={setSpan} />
+        </header>
+        <div class="lanes">
+          <LaneValues values={values} />
+          <PeriodPicker {...{ from, to, pick }} picked={period}>
+            <LaneChart
+              label={`The position of ${rover} over time`}
+              lanes={LANES}
+              data={data}
+              from={from - origin}
+              to={to - origin}
+              onPoint={setPointedAt}
+            />
+          </PeriodPicker>
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,33 @@
+import { type Belief, fetchBelief, fetchFollowedRoute } from "../api/routes";
+import type { LiveSession, SessionEvent } from "./live-session";
+import { Refresher } from "./refresher";
+import { Store, useStore } from "./store";
+import { useFetched } from "./use-fetched";
+import { useOwned } from "./use-owned";
+
+const REST_MS = 250;
+
+function followBelief(session: LiveSession, rover: string, signal: AbortSignal) {
+  const belief = new Store<Belief | null>(null);
+  const load = async (attempt: AbortSignal) =>
+    belief.set(await fetchBelief(session.name, rover, attempt));
+  const refresher = new Refresher(load, REST_MS, signal);
+  const concerns = (event: SessionEvent) => "rover" in event && event.rover === rover;
+  session.keepFresh(refresher, concerns, signal);
+  return { belief, failure: refresher.failure };
+}
+
+/** The route that a rover's task repeats, and where on it the rover is thought to be. */
+export function useRepeat(session: LiveSession, rover: string, task: number | undefined) {
+  const inputs = [session, rover, task];
+  const route = useFetched((signal) => fetchFollowedRoute(session.name, rover, signal), inputs);
+  const followed = useOwned((signal) => followBelief(session, rover, signal), inputs);
+  const failure = useStore(followed.failure);
+  return {
+    route: route.value,
+    belief: useStore(followed.belief),
+    failure: route.failure ?? failure,
+  };
+}
+
+export type Repeat = ReturnType<typeof useRepeat>;
