@@ -76,6 +76,14 @@ static json_t *sensors_json(const rover_model *model) {
     return sensors;
 }
 
+/* Without fixes, only its start puts its track in the others' frame, and no bias can be learned. */
+static void describe_reckoning(cairn_pose start, json_t *description) {
+    json_object_set_new(
+        description, "start",
+        json_pack("{s:f, s:f, s:f}", "x", start.x, "y", start.y, "theta", start.theta));
+    json_object_set_new(json_object_get(description, "odometry_noise"), "bias", json_integer(0));
+}
+
 json_t *vehicle_description(const vehicle *self) {
     const rover_model *model = self->model;
     json_t *description =
@@ -83,11 +91,8 @@ json_t *vehicle_description(const vehicle *self) {
                   "max_speed", model->speed, "max_turn_rate", model->turn_rate, "min_turn_radius",
                   model->turn_radius, "odometry_noise", "position", 0.01, "heading", 0.005, "turn",
                   0.005, "sensors", sensors_json(model));
-    /* Without fixes, nothing else puts its track in the same frame as the others'. */
     if (!model->fixes)
-        json_object_set_new(description, "start",
-                            json_pack("{s:f, s:f, s:f}", "x", self->pose.x, "y", self->pose.y,
-                                      "theta", self->pose.theta));
+        describe_reckoning(self->pose, description);
     if (*model->teaches)
         json_object_set_new(description, "silent_after", json_integer(0));
     return description;

@@ -61,8 +61,8 @@ export function TeachPanel({ session, rover, period, setPeriod }: Props) {
       <TeachForm session={session.name} {...{ rover, origin, period, setPeriod }} />
       <div class="history">
         <header>
-          <h3>Drag over the drive to teach</h3>
-          {origin !== 0 && <span class="muted">Seconds after {moment(origin, now)}</span>}
+          <h3>Drag to choose</h3>
+          {origin !== 0 && <span class="muted">0 s is {moment(origin, now)}</span>}
           <Failure detail={failure} />
           <Segments label="Time window" options={WINDOWS} chosen={span} choose={setSpan} />
         </header>
