@@ -133,7 +133,7 @@ describe("the simulated car park", () => {
 
   it("is driven to the end without a fix, and without touching the obstacle", async () => {
     const blind = { ...cycab, fixes: false, way_back: undefined };
-    const rovers = await simulate(station, { ...carpark, rovers: { guide, cycab: blind } }, 130);
+    const rovers = await simulate(station, { ...carpark, rovers: { guide, cycab: blind } }, 160);
     assert.equal((await station.call("GET", `${rovers}/cycab/task`)).status, "done");
     const records = await station.rows(`${rovers}/cycab/telemetry.ndjson`);
     const nearest = ({ scans }) => Math.min(...scans.lidar.ranges.filter(Number.isFinite));
@@ -142,10 +142,13 @@ describe("the simulated car park", () => {
   });
 
   it("has the obstacle behind it in half a minute, and starts again at the end", async () => {
-    const rovers = await simulate(station, carpark, 140);
+    const rovers = await simulate(station, carpark, 170);
     const [{ x }] = await station.rows(`${rovers}/cycab/series/pose.ndjson?from=30&to=30`);
     assert.ok(x > 23, `at ${x} m`);
     const { task, tracking } = (await station.call("GET", `${rovers}/cycab`)).state;
-    assert.deepEqual([task.id, task.status, tracking.lost], [2, "running", false]);
+    assert.deepEqual([task.status, tracking.lost], ["running", false]);
+    const rows = await station.rows(`${rovers}/cycab/series/tracking.ndjson`);
+    const end = rows.findIndex(({ tau }) => tau > tracking.duration - 1);
+    assert.ok(end > 0 && rows.slice(end).some(({ tau }) => tau > 5 && tau < 10));
   });
 });

@@ -155,6 +155,12 @@ it("cairn demo serves a moving fleet, and removes its scratch folder", async (co
     ).json();
     return summary.last_t - summary.first_t >= 75;
   });
+  await eventually(async () => {
+    const { state } = await (
+      await fetch(`${url}/api/v1/sessions/carpark/rovers/cycab`, { headers: bearer(token) })
+    ).json();
+    return state.tracking?.initialisation === "peak";
+  });
   assert.equal(readdirSync(scratch).length, 1);
   child.kill("SIGINT");
   assert.deepEqual([await ended, output.stderr, readdirSync(scratch)], [0, "", []]);

@@ -117,6 +117,8 @@ consoleTests("routes", {
     await visit.button("Start").click();
     await shows(visit.region("Task"), /Repeat aisle/);
     assert.equal((await station.call("GET", `${ROVERS}/car/task`)).sensor_model, "gaussian");
+    await shows(visit.region("Route"), /Seen, matched\s+Seen, unmatched/);
+    await station.push("park", "car", [{ t: -1, wheel: { v: 0 } }]);
     await shows(visit.region("Along the route"), /Searching.*No landmark has been seen/s);
 
     await visit.button("Repeat…").click();
@@ -144,6 +146,16 @@ consoleTests("routes", {
     await eventually(async () => (await thickness()) > 2 * before);
 
     assert.match(await download(visit, "Tracking as CSV"), /^t,tau,x,y,theta,confidence/);
+  },
+
+  async "a blocked way is said in the task bar and the fleet"(visit) {
+    await startRepeat(visit);
+    await visit.open("park");
+    const lidar = { start: -Math.PI, step: Math.PI / 90, ranges: Array(180).fill(0.4) };
+    const records = pastPosts({ seconds: 6 });
+    await visit.station.push("park", "car", [...records, { t: 5.8, scans: { lidar } }]);
+    await shows(visit.region("Task"), /Repeat aisle\s+Waiting.*The way is blocked/s);
+    await shows(visit.region("Fleet"), /Repeat aisle · Waiting: the way is blocked/);
   },
 
   async "a lost rover is suspended, and its alert leads to the route"(visit) {

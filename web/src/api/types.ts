@@ -114,7 +114,7 @@ export interface RoverState {
   task: Task;
   advice: { v: number; w: number };
   network: Diagnosis | null;
-  /** Null unless its task is a repeat. */
+  /** Null unless its task is a repeat, and it has reported since. */
   tracking: Tracking | null;
   mapping: { scans_unplaced: number };
   /** On the station's clock. */

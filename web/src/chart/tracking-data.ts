@@ -11,7 +11,7 @@ const LENGTH = {
   baseline: 0.5,
   format: (metres: number) => `${fixed(metres, 2)} m`,
   /** So that the noise of good tracking does not look like a swerve. */
-  limitFor: (peak: number) => roundedUp(Math.max(peak, 0.2)),
+  limitFor: (peak: number) => roundedUp(Math.max(peak, 0.5)),
   scaleOf: (limit: number) => `±${distance(limit)}`,
 } as const;
 

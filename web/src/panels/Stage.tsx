@@ -6,13 +6,16 @@ import { MapView } from "../map/MapView";
 import { AttachedView } from "../network/AttachedView";
 import { AttachmentChoice } from "../network/AttachmentChoice";
 import { NavigationView } from "../network/NavigationView";
-import { RouteView } from "../route/RouteView";
-import { TeachPanel } from "../route/TeachPanel";
+import { NoRepeat } from "../route/NoRepeat";
+import { RouteMap } from "../route/RouteMap";
+import { TeachPanel, TeachToggle } from "../route/TeachPanel";
+import { TrackingPanel } from "../route/TrackingPanel";
 import { address, chooseView, type View } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import type { Layers } from "../state/use-layers";
 import { useOrders } from "../state/use-orders";
+import { useRepeat } from "../state/use-repeat";
 import type { Sonar } from "../state/use-sonar";
 import { Segments } from "../ui/Segments";
 import { LayerChoice } from "./LayerChoice";
@@ -39,6 +42,8 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
   const orders = useOrders(session.name, rover.name);
   const send = orders.asking === "goal" ? orders.send : undefined;
   const whose = `${session.name}/${rover.name}`;
+  const repeating = view === "route" && rover.state.task.kind === "repeat";
+  const repeat = useRepeat(session, repeating ? rover : undefined);
   // What has been picked of its drive, while a route is being taught.
   const [period, setPeriod] = useState<Period | null>(null);
   useLayoutEffect(() => setPeriod(null), [whose]);
@@ -49,14 +54,7 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
           <Segments label="View" options={VIEWS} chosen={view} choose={chooseView} />
           <div class="end">
             {view === "map" && operating && seesLandmarks(rover) && (
-              <button
-                type="button"
-                class="toggle"
-                aria-pressed={period !== null}
-                onClick={() => setPeriod(period ? null : {})}
-              >
-                Teach a route
-              </button>
+              <TeachToggle {...{ period, setPeriod }} />
             )}
             {view === "map" && <LayerChoice layers={layers} />}
             {view === "network" && operating && (
@@ -67,7 +65,8 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
         {view === "map" && (
           <MapView chosen={rover.name} {...{ session, layers, sonar, send, period }} />
         )}
-        {view === "route" && <RouteView key={whose} session={session} rover={rover} />}
+        {repeating && <RouteMap key={whose} {...{ session, rover, repeat }} />}
+        {view === "route" && !repeating && <NoRepeat rover={rover} />}
         {view === "navigation" && (
           <NavigationView key={whose} session={session.name} rover={rover} />
         )}
@@ -78,6 +77,7 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
         <TeachPanel rover={rover.name} {...{ session, period, setPeriod }} />
       )}
       {view === "map" && !period && <RoverPanel session={session} rover={rover} />}
+      {repeating && <TrackingPanel belief={repeat.belief} {...{ session, rover }} />}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { Mark, PATH_MARK } from "../map/Legend";
 import { MapButtons, MapFooter, MapNote } from "../map/overlays";
 import type { Marker } from "../map/scene";
 import { useCanvas } from "../map/use-canvas";
-import { boundsOf, pointOf } from "../map/viewport";
+import { pointOf } from "../map/viewport";
 import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
@@ -13,7 +13,7 @@ import { useStore } from "../state/store";
 import type { Repeat } from "../state/use-repeat";
 import { palette as paletteStore, roverColour } from "../ui/theme";
 import { ROUTE_LAYERS } from "./layers";
-import { extentOf, ROUTE_MARKS, type RouteScene } from "./scene";
+import { ROUTE_MARKS, routeBounds, type RouteScene } from "./scene";
 
 function RouteLegend() {
   const mark = (name: keyof typeof ROUTE_MARKS, label: string) => (
@@ -28,7 +28,7 @@ function RouteLegend() {
       {mark("expected", "Expected")}
       {mark("matched", "Seen, matched")}
       {mark("unmatched", "Seen, unmatched")}
-      {mark("obstacle", "Obstacle")}
+      <Mark label="Obstacle" outline="M2 7h2v2H2zM7 7h2v2H7zM12 7h2v2h-2z" />
     </ul>
   );
 }
@@ -50,7 +50,7 @@ export function RouteMap(props: { session: LiveSession; rover: Rover; repeat: Re
   const markers = useMarkers(props.session, props.rover, belief);
   const scene: RouteScene = { palette: useStore(paletteStore), route, belief, markers };
   const { canvas, view, pointer, controls, fitting } = useCanvas({
-    bounds: boundsOf([route ? extentOf(route) : [], markers.map(({ pose }) => pose)]),
+    bounds: routeBounds(scene),
     draw: (canvas, view) => paint(canvas, view, scene, ROUTE_LAYERS),
   });
   return (

@@ -28,6 +28,23 @@ interface Props {
   setPeriod: (period: Period) => void;
 }
 
+export function TeachToggle(props: {
+  period: Period | null;
+  setPeriod: (period: Period | null) => void;
+}) {
+  const open = props.period !== null;
+  return (
+    <button
+      type="button"
+      class="toggle"
+      aria-pressed={open}
+      onClick={() => props.setPeriod(open ? null : {})}
+    >
+      Teach a route
+    </button>
+  );
+}
+
 export function TeachPanel({ session, rover, period, setPeriod }: Props) {
   const [span, setSpan] = useState<number | undefined>(undefined);
   const [pointedAt, setPointedAt] = useState<number | null>(null);

@@ -1,6 +1,6 @@
 import type { Belief, Route } from "../api/routes";
 import type { Fleet } from "../map/scene";
-import { pointOf } from "../map/viewport";
+import { boundsOf, pointOf } from "../map/viewport";
 
 /** Everything in the route view at one moment, in the route's frame. */
 export interface RouteScene extends Fleet {
@@ -12,6 +12,14 @@ export const extentOf = ({ keyframes, landmarks }: Route) => [
   ...keyframes,
   ...landmarks.map(pointOf),
 ];
+
+/** Of the height. The legend lies below, and landmarks are larger than points. */
+const FOOT_ROOM = 0.05;
+
+export function routeBounds({ route, markers }: RouteScene) {
+  const bounds = boundsOf([route ? extentOf(route) : [], markers.map(({ pose }) => pose)]);
+  return bounds && { ...bounds, bottom: bounds.bottom - FOOT_ROOM * (bounds.top - bounds.bottom) };
+}
 
 /** Each round its own origin, in pixels. Their shapes alone tell them apart. */
 export const ROUTE_MARKS = {
