@@ -166,7 +166,7 @@ consoleTests("routes", {
       ...pastPosts({ seconds: 4 }),
       ...pastPosts({ from: 4, seconds: 14, posts: elsewhere }),
     ]);
-    await shows(visit.banner, /Lost · car\s+What it sees does not match its route/);
+    await shows(visit.banner, /Lost · car\s+Unable to find itself on its route/);
     await visit.banner.getByRole("button", { name: "Lost · car" }).click();
     await shows(visit.region("Along the route"), /Lost/);
     await shows(visit.region("Task"), /Repeat aisle\s+Suspended/);

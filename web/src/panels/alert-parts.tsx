@@ -19,7 +19,7 @@ const KINDS: Record<string, Kind | undefined> = {
   entrapment: { tone: "danger", icon: "stop", meaning: "Wheels turning, rover not moving" },
   slip: { tone: "warning", icon: "warning", meaning: "Wheel and measured speeds at odds" },
   silent: { tone: "warning", icon: "silent", meaning: "Telemetry overdue" },
-  lost: { tone: "danger", icon: "stop", meaning: "What it sees does not match its route" },
+  lost: { tone: "danger", icon: "stop", meaning: "Unable to find itself on its route" },
   network: { tone: "warning", icon: "warning", meaning: "Network node above its threshold" },
 };
 

@@ -9,7 +9,7 @@ import { ROUTE_MARKS, type RouteScene } from "./scene";
 
 const ARROW_SPACING = 120; // pixels
 const PARTICLE_LENGTH = 5; // pixels
-const FAINTEST_PARTICLE = 0.12;
+const FAINTEST_PARTICLE = 0.25;
 
 /** Strokes the mark at each of the places, turned to its heading if it has one. */
 function stamp(
