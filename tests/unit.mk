@@ -11,6 +11,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/random.c \
 	tests/core/base/raster.c \
 	tests/core/base/tiles.c \
+	tests/core/guidance/follower.c \
 	tests/core/guidance/ground.c \
 	tests/core/guidance/ground.h \
 	tests/core/guidance/navigation.c \
@@ -29,6 +30,12 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/pose/filter.c \
 	tests/core/pose/kalman.c \
 	tests/core/pose/reckoning.c \
+	tests/core/route/park.c \
+	tests/core/route/park.h \
+	tests/core/route/reference.c \
+	tests/core/route/reference.h \
+	tests/core/route/teaching.c \
+	tests/core/route/tracker.c \
 	tests/core/sonar/baselines.c \
 	tests/core/sonar/cone.c \
 	tests/core/sonar/hall.c \

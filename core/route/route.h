@@ -20,12 +20,6 @@ typedef struct {
     uint32_t stretch;
 } cairn_keyframe;
 
-typedef struct {
-    float x, y;
-} cairn_landmark;
-
-enum { CAIRN_MOST_EXPECTED = 64 };
-
 /* A few keyframes, and the landmarks to be expected from them: a part of `expected`. */
 typedef struct {
     uint32_t first_keyframe, first, count;

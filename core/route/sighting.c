@@ -6,6 +6,8 @@
 #define FINEST_RANGE 1e-3
 #define FINEST_BEARING 1e-3
 
+#define EXPECTED_WITHIN 25.0 /* Squared standard deviations. */
+
 static cairn_sighting sighting_of(const cairn_landmark_sensor *sensor, double range,
                                   double bearing) {
     const double c = cos(sensor->mount.theta + bearing), s = sin(sensor->mount.theta + bearing);
@@ -21,24 +23,36 @@ static cairn_sighting sighting_of(const cairn_landmark_sensor *sensor, double ra
                             (float)along,
                             (float)across,
                             (float)range,
+                            (float)range,
                             (float)(1 / (sensor->max * fmax(sensor->beam, 0.1) * (range + along)))};
 }
 
+static bool is_expected(const cairn_sighting *seen, const cairn_expectation *expected) {
+    for (size_t k = 0; expected && k < expected->count; k++)
+        if (cairn_sighting_miss(seen, (cairn_point){expected->places[k].x, expected->places[k].y}) <
+            EXPECTED_WITHIN)
+            return true;
+    return false;
+}
+
 void cairn_view_add(cairn_view *self, const cairn_landmark_sensor *sensor, double range,
-                    double bearing) {
+                    double bearing, const cairn_expectation *expected) {
     /* Noise may carry a range a little past the end. */
     if (!(range > 0 && range >= sensor->min && range <= 1.1 * sensor->max && isfinite(bearing)))
         return;
-    size_t place = self->count;
-    if (place == CAIRN_VIEW_LIMIT) {
-        place = 0;
-        for (size_t i = 1; i < self->count; i++)
-            place = self->seen[i].range > self->seen[place].range ? i : place;
-        if (self->seen[place].range <= range)
-            return;
+    cairn_sighting seen = sighting_of(sensor, range, bearing);
+    if (is_expected(&seen, expected))
+        seen.rank = -1 / seen.rank;
+    self->offered++;
+    if (self->count < CAIRN_VIEW_LIMIT) {
+        self->seen[self->count++] = seen;
+        return;
     }
-    self->count += place == self->count;
-    self->seen[place] = sighting_of(sensor, range, bearing);
+    cairn_sighting *last = self->seen;
+    for (size_t i = 1; i < self->count; i++)
+        last = self->seen[i].rank > last->rank ? &self->seen[i] : last;
+    if (seen.rank < last->rank)
+        *last = seen;
 }
 
 bool cairn_sensor_covers(const cairn_landmark_sensor *sensor, cairn_point point) {

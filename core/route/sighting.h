@@ -18,21 +18,34 @@ typedef struct {
     float ray_x, ray_y;  /* The unit vector from the sensor. */
     float along, across; /* Standard deviations, in metres. */
     float range;
+    float rank;    /* The highest gives way first. */
     float clutter; /* The density there, a square metre, of a sighting that means nothing. */
 } cairn_sighting;
 
 enum { CAIRN_VIEW_LIMIT = 32 };
 
-/* What all of a rover's sensors see at one time: the nearest, if there are too many. Start from
- * {0}. */
+typedef struct {
+    float x, y;
+} cairn_landmark;
+
+enum { CAIRN_MOST_EXPECTED = 64 };
+
+/* Where landmarks should be, in the body frame. */
 typedef struct {
     size_t count;
+    cairn_landmark places[CAIRN_MOST_EXPECTED];
+} cairn_expectation;
+
+/* What all of a rover's sensors see at one time. Start from {0}. */
+typedef struct {
+    size_t count, offered;
     cairn_sighting seen[CAIRN_VIEW_LIMIT];
 } cairn_view;
 
-/* Passes over a sighting that is not finite, or is outside the sensor's ranges. */
+/* Passes over a sighting that is not finite, or is outside the sensor's ranges. Of too many it
+ * keeps those that are `expected`, which may be NULL, and then the nearest. */
 void cairn_view_add(cairn_view *self, const cairn_landmark_sensor *sensor, double range,
-                    double bearing);
+                    double bearing, const cairn_expectation *expected);
 
 /* Whether the sensor would see a point, given in the body frame. */
 bool cairn_sensor_covers(const cairn_landmark_sensor *sensor, cairn_point point);

@@ -66,6 +66,18 @@ cairn_pose cairn_tracker_offset(const cairn_tracker *self, const cairn_route *ro
     return cairn_pose_between(route->keyframes[self->place.keyframe].pose, self->place.pose);
 }
 
+cairn_expectation cairn_tracker_expect(const cairn_tracker *self, const cairn_route *route) {
+    const cairn_stretch *stretch = stretch_at(route, self->place);
+    cairn_expectation expected = {.count = self->located ? stretch->count : 0};
+    for (size_t k = 0; k < expected.count; k++) {
+        const cairn_landmark landmark = route->expected[stretch->first + k];
+        const cairn_point place =
+            cairn_point_from(self->place.pose, (cairn_point){landmark.x, landmark.y});
+        expected.places[k] = (cairn_landmark){(float)place.x, (float)place.y};
+    }
+    return expected;
+}
+
 static cairn_view widened(cairn_view view, double factor) {
     for (size_t i = 0; i < view.count; i++) {
         view.seen[i].along *= (float)factor;
@@ -124,6 +136,18 @@ static void follow(cairn_tracker *self, const cairn_route *route) {
     }
 }
 
+/* A flood of false sightings lowers the share that match. That is no evidence against the tracker
+ * while about as many match as before. */
+static bool is_flooded(cairn_tracker *self) {
+    const int matches = __builtin_popcount(self->evidence.route.matches);
+    if (self->view.offered == self->view.count) {
+        self->usual_matches = matches;
+        return false;
+    }
+    return cairn_fit_margin(self->evidence.route) < 0 && self->usual_matches > 1 &&
+           2 * matches > self->usual_matches;
+}
+
 static void judge(cairn_tracker *self, const cairn_route *route) {
     cairn_evidence *evidence = &self->evidence;
     self->viewed_from = self->place.pose;
@@ -133,6 +157,8 @@ static void judge(cairn_tracker *self, const cairn_route *route) {
     const double off =
         fmax(hypot(offset.x, offset.y) / corridor_width(route->reach), fabs(offset.theta));
     evidence->nearness = fmin(1, 2 * (1 - off));
+    if (is_flooded(self) && off <= 1)
+        return;
     cairn_evidence counted = *evidence;
     if (off > 1)
         counted.route = (cairn_fit){.chance = evidence->route.chance, .q = 0.2};

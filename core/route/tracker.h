@@ -40,12 +40,16 @@ typedef struct {
     cairn_leg unapplied;
     double since_sighting, since_search; /* Travel. */
     double recent_margin;
+    int usual_matches; /* In the last view that was not crowded. */
 } cairn_tracker;
 
 void cairn_tracker_start(cairn_tracker *self, cairn_tracker_config config, uint64_t seed);
 
 /* `step` is the dead-reckoned motion since the last call. */
 void cairn_tracker_move(cairn_tracker *self, const cairn_route *route, cairn_pose step);
+
+/* For choosing among too many sightings. */
+cairn_expectation cairn_tracker_expect(const cairn_tracker *self, const cairn_route *route);
 
 void cairn_tracker_look(cairn_tracker *self, const cairn_route *route, const cairn_view *view);
 

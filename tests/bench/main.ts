@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
+import { benchRoutes } from "./routes";
 import { benchSonar } from "./sonar";
 import { benchUplink } from "./uplink";
 
@@ -8,7 +9,7 @@ const benches = {
   uplink: benchUplink,
   restart: benchRestart,
   networks: benchNetworks,
-  sonar: benchSonar,
+  sonar: benchSonar, routes: benchRoutes,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {

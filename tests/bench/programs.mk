@@ -1,6 +1,7 @@
 # Programs that only the benchmarks run.
-bench_programs = tests/bench/time_network$(EXEEXT) tests/bench/time_sonar$(EXEEXT)
-EXTRA_PROGRAMS += tests/bench/time_network tests/bench/time_sonar
+bench_programs = tests/bench/time_network$(EXEEXT) tests/bench/time_sonar$(EXEEXT) \
+	tests/bench/time_routes$(EXEEXT)
+EXTRA_PROGRAMS += tests/bench/time_network tests/bench/time_sonar tests/bench/time_routes
 CLEANFILES += $(bench_programs)
 
 tests_bench_time_network_SOURCES = tests/bench/time_network.c tests/bench/timing.h
@@ -12,3 +13,9 @@ tests_bench_time_sonar_SOURCES = tests/bench/time_sonar.c tests/core/sonar/hall.
 tests_bench_time_sonar_CPPFLAGS = $(server_cppflags)
 tests_bench_time_sonar_LDFLAGS = -Wl,--wrap=cairn_sonar_propagate
 tests_bench_time_sonar_LDADD = libcairn.a -lm
+
+tests_bench_time_routes_SOURCES = tests/bench/time_routes.c tests/core/route/park.c \
+	tests/core/route/reference.c
+tests_bench_time_routes_CPPFLAGS = $(server_cppflags)
+tests_bench_time_routes_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+tests_bench_time_routes_LDADD = libcairn.a -lm

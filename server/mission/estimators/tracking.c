@@ -89,7 +89,8 @@ static bool step(void *state, const step_context *context) {
     self->has_begun = true;
     self->reckoned = pose->reckoning.reported;
     cairn_view view;
-    self->has_looked |= view_of(context->now, &context->settings->rover, &view);
+    const cairn_expectation expected = cairn_tracker_expect(&self->tracker, route);
+    self->has_looked |= view_of(context->now, &context->settings->rover, &expected, &view);
     cairn_tracker_look(&self->tracker, route, &view);
     self->tau = route->keyframes[self->tracker.place.keyframe].tau;
     self->offset = cairn_tracker_offset(&self->tracker, route);

@@ -38,7 +38,7 @@ static void note_undescribed(replay *self) {
 static bool replay_instant(replay *self, problem *error) {
     cairn_view view;
     self->members |= self->now.members;
-    if (view_of(&self->now, &self->teacher, &view))
+    if (view_of(&self->now, &self->teacher, NULL, &view))
         self->viewed = true;
     else
         note_undescribed(self);

@@ -15,7 +15,8 @@ cairn_landmark_sensor landmark_sensor_of(const sensor_description *sensor);
 const sensor_description *landmark_sensor_named(const rover_description *rover, const char *name);
 
 /* Replaces `view` with what the described landmark sensors see. True if any of them reported, even
- * an empty list. */
-bool view_of(const instant *now, const rover_description *rover, cairn_view *view);
+ * an empty list. See cairn_view_add for `expected`. */
+bool view_of(const instant *now, const rover_description *rover, const cairn_expectation *expected,
+             cairn_view *view);
 
 #endif
