@@ -86,10 +86,11 @@ describe("the OpenAPI document", () => {
     await station.call("PUT", "/networks/n", leak);
     if (operation.template.endsWith("/prior"))
       await station.call("PUT", "/sessions/s/prior", forms.putPrior.right);
-    if (operation.template.includes("/routes")) {
+    if (/\/(route|tracking)/.test(operation.template)) {
       await station.call("PUT", "/sessions/s/rovers/teacher", sightedRover);
       await station.push("s", "teacher", driveAmong(scatteredLandmarks(), { seconds: 5 }).records);
       await station.call("PUT", "/routes/n", bodies.putRoute);
+      await station.call("PUT", "/sessions/s/rovers/r/task", { kind: "repeat", route: "n" });
     }
     const owner = operation.template.includes("/tokens")
       ? await issue("viewer")

@@ -9,7 +9,8 @@ const benches = {
   uplink: benchUplink,
   restart: benchRestart,
   networks: benchNetworks,
-  sonar: benchSonar, routes: benchRoutes,
+  sonar: benchSonar,
+  routes: benchRoutes,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {

@@ -8,7 +8,9 @@ export function benchRoutes() {
   const runs = rowsFrom("time_routes");
   const lengths = [...new Set(runs.map((run) => run.metres))];
   const show = (label, figure) => {
-    const cells = lengths.map((metres) => median(runs.filter((run) => run.metres === metres).map(figure)));
+    const cells = lengths.map((metres) =>
+      median(runs.filter((run) => run.metres === metres).map(figure)),
+    );
     printRow(label, ...cells);
   };
   printRow("", ...lengths.map((metres) => `${metres} m`));
