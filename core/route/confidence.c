@@ -9,8 +9,8 @@
 /* The bar lies this share of the way from chance to all. A search fits far better than chance. */
 #define BAR 0.5
 /* Log-odds for a view length: at a margin of 1, at one of -1, and with nothing seen. */
-#define TRUST_GAIN 4.0
-#define DOUBT_GAIN 8.0
+#define TRUST_GAIN 3.8
+#define DOUBT_GAIN 7.5
 #define BLIND_LOSS 0.5
 #define LONGEST_STEP 0.1 /* The most of a view length that one view may stand for. */
 #define SUREST 0.99

@@ -5,8 +5,8 @@
 #include "core/route/route.h"
 
 typedef enum {
-    /* The log-odds move with the distance driven, by how far the share of sightings that were
-     * predicted is above or below a bar that is set from what chance would give. */
+    /* The log-odds move with the distance driven, by how far the share of lasting sightings that
+     * were predicted is above or below a bar that is set from what chance would give. */
     CAIRN_CONFIDENCE_DISTANCE,
     CAIRN_CONFIDENCE_INNOVATION, /* Equations 7 and 8. */
     CAIRN_CONFIDENCE_COMPARISON, /* Equations 5 and 6, which move while the rover stands still. */

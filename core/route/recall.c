@@ -55,6 +55,7 @@ static void forget_unseen(cairn_recall *self) {
 }
 
 bool cairn_recall_add(cairn_recall *self, const cairn_view *view) {
+    self->repeated = 0;
     size_t familiar = 0, confirmed = 0, recognised = 0;
     for (cairn_memory *memory = self->memories; memory < self->memories + self->count; memory++) {
         if (memory->views_since < 1000)
@@ -63,6 +64,7 @@ bool cairn_recall_add(cairn_recall *self, const cairn_view *view) {
     }
     for (const cairn_sighting *seen = view->seen; seen < view->seen + view->count; seen++) {
         cairn_memory *memory = memory_of(self, seen);
+        self->repeated |= (uint32_t)(memory != NULL) << (seen - view->seen);
         recognised += memory && memory->times_seen >= STEADY;
         confirmed += memory && memory->times_seen == 1 && memory->views_since == 1;
         memory = memory ? memory : new_memory(self);

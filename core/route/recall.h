@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     size_t count;
+    uint32_t repeated; /* A bit for each of the last view's sightings that had been seen before. */
     cairn_memory memories[2 * CAIRN_VIEW_LIMIT];
 } cairn_recall;
 

@@ -148,6 +148,16 @@ static bool is_flooded(cairn_tracker *self) {
            2 * matches > self->usual_matches;
 }
 
+/* Clutter comes and goes, while a landmark of another place stays. So only what stays is counted,
+ * if enough does. */
+static cairn_fit fit_of_what_stays(const cairn_tracker *self) {
+    cairn_fit fit = self->evidence.route;
+    const int stayed = __builtin_popcount(self->recall.repeated);
+    if (stayed > 2)
+        fit.matched = (double)__builtin_popcount(fit.matches & self->recall.repeated) / stayed;
+    return fit;
+}
+
 static void judge(cairn_tracker *self, const cairn_route *route) {
     cairn_evidence *evidence = &self->evidence;
     self->viewed_from = self->place.pose;
@@ -160,6 +170,7 @@ static void judge(cairn_tracker *self, const cairn_route *route) {
     if (is_flooded(self) && off <= 1)
         return;
     cairn_evidence counted = *evidence;
+    counted.route = fit_of_what_stays(self);
     if (off > 1)
         counted.route = (cairn_fit){.chance = evidence->route.chance, .q = 0.2};
     const double share = fmin(1, self->since_sighting / (2 * stretch_length(route->reach)));

@@ -71,7 +71,8 @@ void client_close(client *self) {
 
 static void aim(client *self, const client_request *request) {
     char url[2048];
-    text_format(url, sizeof url, "%s/api/v1/sessions/%s%s%s%s", self->url, request->session,
+    text_format(url, sizeof url, "%s/api/v1%s%s%s%s%s", self->url,
+                request->session ? "/sessions/" : "", request->session ? request->session : "",
                 request->rover ? "/rovers/" : "", request->rover ? request->rover : "",
                 request->tail ? request->tail : "");
     curl_easy_setopt(self->curl, CURLOPT_URL, url);

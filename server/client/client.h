@@ -12,11 +12,11 @@ typedef struct client client;
 client *client_open(const char *url, const char *token, problem *error);
 void client_close(client *self);
 
-/* Sends a request to /api/v1/sessions/SESSION[/rovers/ROVER]TAIL, and returns the reply, which the
- * caller owns. A refusal becomes the station's own problem. It tries again, for a while, when the
- * station asks it to or drops out: everything sent from here is safe to repeat. */
+/* Sends a request to /api/v1[/sessions/SESSION[/rovers/ROVER]]TAIL, and returns the reply, which
+ * the caller owns. A refusal becomes the station's own problem. It tries again, for a while, when
+ * the station asks it to or drops out: everything sent from here is safe to repeat. */
 typedef struct {
-    const char *method, *session, *rover, *tail; /* The last two may be NULL. */
+    const char *method, *session, *rover, *tail; /* The last three may be NULL. */
     span body;
 } client_request;
 

@@ -60,8 +60,7 @@ static bool teach(vehicle *rover, client *station, fleet_run *run, problem *erro
                              run, error);
     char tail[2 * NAME_SIZE];
     text_format(tail, sizeof tail, "/routes/%s", rover->model->teaches);
-    /* Routes are the station's, so their path leads out of the sessions. */
-    const client_request teaching = {.method = "PUT", .session = "..", .tail = tail};
+    const client_request teaching = {.method = "PUT", .tail = tail};
     json_t *lesson =
         json_pack("{s:s, s:s, s:o, s:o}", "session", run->session, "rover", rover->model->name,
                   "from", json_time(run->start + time_of_step(rover->world, first)), "to",

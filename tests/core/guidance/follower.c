@@ -111,7 +111,7 @@ TEST(it_stops_once_it_is_lost) {
     begin(car, park_weave, 400, beside_the_weave(100, 0));
     park_plant(&world, 6, 0, 100);
     ASSERT(!follow(600) && tracker.lost && advised.advice.v == 0 && advised.advice.w == 0);
-    ASSERT(distance_from(park_weave, 100) < 8);
+    ASSERT_NEAR(distance_from(park_weave, 100), 0, PARK_REACH / 2);
 }
 
 /* Forwards, a quarter turn on the spot, forwards, a pause, and back along a curve. */

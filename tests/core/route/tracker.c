@@ -73,6 +73,14 @@ TEST_EACH(the_published_models_track_too, 4) {
     ASSERT(tracker.confidence > 0.9);
 }
 
+TEST(steady_clutter_does_not_cost_it_its_confidence) {
+    begin_usually(3);
+    world.clutter = 12;
+    place_rover(50, 0.3);
+    drive(150, true);
+    ASSERT(error() < 0.1 && tracker.confidence > 0.9);
+}
+
 TEST(confidence_stays_put_while_the_rover_does) {
     begin_usually(1);
     place_rover(100, 0);
