@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -I$(srcdir)
+AM_CPPFLAGS = -I$(srcdir) $(CORE_CFLAGS)
 AM_CFLAGS = $(CAIRN_CFLAGS)
 ARFLAGS = cr
 

@@ -25,6 +25,11 @@ AS_CASE([$enable_sanitizers],
     [CAIRN_CFLAGS="$CAIRN_CFLAGS -fsanitize=$enable_sanitizers -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_SUBST([CAIRN_CFLAGS])
 
+# The core's own libraries. CHOLMOD has no pkg-config file before SuiteSparse 7.
+PKG_CHECK_MODULES([CORE], [openblas])
+AC_CHECK_HEADER([suitesparse/cholmod.h], [], [AC_MSG_ERROR([CHOLMOD (SuiteSparse) is needed])])
+CORE_LIBS="-lcholmod $CORE_LIBS -lgomp -lm"
+
 PKG_CHECK_MODULES([SERVER], [libmicrohttpd >= 0.9.75 libwebsockets >= 4.1 jansson >= 2.13
                              sqlite3 >= 3.37 libsodium expat libpng yaml-0.1 zlib
                              libcurl >= 7.85])

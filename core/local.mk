@@ -12,6 +12,8 @@ libcairn_a_SOURCES = \
 	core/base/status.h \
 	core/base/tiles.c core/base/tiles.h \
 	core/base/time.h \
+	core/field/model.h \
+	core/field/track.h \
 	core/guidance/arcs.c core/guidance/arcs.h \
 	core/guidance/explorer.c core/guidance/explorer.h \
 	core/guidance/flood.c core/guidance/flood.h \

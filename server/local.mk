@@ -5,7 +5,7 @@ cairn_CPPFLAGS = $(server_cppflags)
 cairn_LDADD = $(server_libraries)
 
 server_cppflags = $(AM_CPPFLAGS) -D_GNU_SOURCE $(SERVER_CFLAGS)
-server_libraries = libserver.a libcairn.a $(SERVER_LIBS) -lm
+server_libraries = libserver.a libcairn.a $(SERVER_LIBS) $(CORE_LIBS)
 
 noinst_LIBRARIES += libserver.a
 libserver_a_CPPFLAGS = $(server_cppflags)

@@ -3,7 +3,7 @@ if HAVE_CHECK
 check_PROGRAMS = core-tests server-tests
 
 core_tests_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
-core_tests_LDADD = libcairn.a $(CHECK_LIBS) -lm
+core_tests_LDADD = libcairn.a $(CHECK_LIBS) $(CORE_LIBS)
 core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/geodesy.c \
 	tests/core/base/geometry.c \
