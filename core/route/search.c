@@ -148,28 +148,34 @@ void cairn_search(cairn_cloud *found, const cairn_route *route, cairn_sensor_mod
     hand_over(&self, found);
 }
 
-/* A mode is particles with no gap between them, leaving out those too light to matter. */
-cairn_tau_shape cairn_search_shape(const cairn_cloud *found, const cairn_route *route) {
-    const double narrow = view_length(route->reach);
-    double in_peaks = 0, best_peak = 0, best_mode = 0, weight = 0, first = 0, last = 0;
-    for (size_t i = 0; i <= CAIRN_PARTICLES; i++) {
-        if (i < CAIRN_PARTICLES && found->weight[i] < 0.1F / CAIRN_PARTICLES)
+/* Particles with no gap between them, leaving out those too light to matter. */
+typedef struct {
+    double weight, width;
+} mode;
+
+static mode next_mode(const cairn_cloud *found, const cairn_route *route, size_t *index) {
+    double weight = 0, first = 0, last = 0;
+    for (; *index < CAIRN_PARTICLES; ++*index) {
+        const double travel = route->keyframes[found->keyframe[*index]].travel;
+        if (found->weight[*index] < 0.1F / CAIRN_PARTICLES)
             continue;
-        const double travel =
-            i < CAIRN_PARTICLES ? route->keyframes[found->keyframe[i]].travel : INFINITY;
-        if (weight == 0 || travel - last > narrow / 2) {
-            const bool peak = last - first <= narrow;
-            in_peaks += peak && weight > 0.03 ? weight : 0;
-            best_peak = fmax(best_peak, peak ? weight : 0);
-            best_mode = fmax(best_mode, last - first <= route->reach ? weight : 0);
-            weight = 0;
-            first = travel;
-        }
-        weight += i < CAIRN_PARTICLES ? found->weight[i] : 0;
+        if (weight > 0 && travel - last > view_length(route->reach) / 2)
+            break;
+        first = weight > 0 ? first : travel;
         last = travel;
+        weight += found->weight[*index];
     }
-    return best_peak > 0.9   ? CAIRN_TAU_PEAK
-           : in_peaks > 0.7  ? CAIRN_TAU_AMBIGUOUS
-           : best_mode > 0.9 ? CAIRN_TAU_WIDE
-                             : CAIRN_TAU_FLAT;
+    return (mode){weight, last - first};
+}
+
+cairn_tau_shape cairn_search_shape(const cairn_cloud *found, const cairn_route *route) {
+    double in_peaks = 0;
+    for (size_t index = 0; index < CAIRN_PARTICLES;) {
+        const mode next = next_mode(found, route, &index);
+        const bool peak = next.width <= view_length(route->reach);
+        if (next.weight > 0.9 && next.width <= route->reach)
+            return peak ? CAIRN_TAU_PEAK : CAIRN_TAU_WIDE;
+        in_peaks += peak && next.weight > 0.03 ? next.weight : 0;
+    }
+    return in_peaks > 0.7 ? CAIRN_TAU_AMBIGUOUS : CAIRN_TAU_FLAT;
 }

@@ -30,10 +30,11 @@ static bool take_view(repeat_view *self, mission *station, address who, problem 
             self->shown = estimates_share(shown);
     }
     pthread_mutex_unlock(&station->lock);
-    if (found && !route_id)
-        return problem_set(error, PROBLEM_NOT_FOUND, "the task of \"%s\" is not a repeat",
-                           who.rover);
-    return found && (self->route = route_shelf_get(station->routes, route_id, error));
+    if (route_id)
+        self->route = route_shelf_get(station->routes, route_id, error);
+    else if (found)
+        problem_set(error, PROBLEM_NOT_FOUND, "the task of \"%s\" is not a repeat", who.rover);
+    return self->route != NULL;
 }
 
 static json_t *particles_json(const cairn_tracker *tracker) {
