@@ -18,6 +18,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/call.c \
 	server/api/console.c \
 	server/api/descriptions.c \
+	server/api/fields.c \
 	server/api/handlers.h \
 	server/api/live.c \
 	server/api/login.c \
@@ -100,6 +101,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/estimates.c server/mission/estimates.h \
 	server/mission/estimator.h \
 	server/mission/estimators/dropouts.c \
+	server/mission/estimators/fields.c server/mission/estimators/fields.h \
 	server/mission/estimators/map_layers.c \
 	server/mission/estimators/mobility.c \
 	server/mission/estimators/network.c \
@@ -109,6 +111,14 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/estimators/sonar.c server/mission/estimators/sonar.h \
 	server/mission/estimators/table.c \
 	server/mission/estimators/tracking.c server/mission/estimators/tracking.h \
+	server/mission/fields/field_description.c server/mission/fields/field_description.h \
+	server/mission/fields/field_layers.c server/mission/fields/field_layers.h \
+	server/mission/fields/field_model.c server/mission/fields/field_model.h \
+	server/mission/fields/marking.c server/mission/fields/marking.h \
+	server/mission/fields/posterior.c \
+	server/mission/fields/sequential_run.c server/mission/fields/sequential_run.h \
+	server/mission/fields/solution.c server/mission/fields/solution.h \
+	server/mission/fields/track_series.c \
 	server/mission/history.c server/mission/history.h \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \

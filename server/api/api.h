@@ -60,6 +60,9 @@ const char *call_parameter(const call *self, const char *name);
 /* Reads {id}. One that is no number is reported as no such `what`. */
 bool call_id(const call *self, const char *what, int64_t *id, problem *error);
 
+/* Reads {format}. */
+bool call_table_format(const call *self, table_format *format, problem *error);
+
 /* These leave `*value` as it is if the query has no such name. */
 bool call_query_flag(const call *self, const char *name, bool *value, problem *error);
 bool call_query_time(const call *self, const char *name, cairn_time *value, problem *error);

@@ -92,3 +92,12 @@ bool call_respond_nothing(const call *self) {
     self->response->status = 204;
     return true;
 }
+
+bool call_table_format(const call *self, table_format *format, problem *error) {
+    static const char *const extensions[] = {[TABLE_NDJSON] = "ndjson", [TABLE_CSV] = "csv", NULL};
+    const int found = text_choice(extensions, call_parameter(self, "format"));
+    *format = found < 0 ? TABLE_NDJSON : (table_format)found;
+    return found >= 0 ||
+           problem_set(error, PROBLEM_NOT_FOUND, "there is no format \"%s\"; use ndjson or csv",
+                       call_parameter(self, "format"));
+}

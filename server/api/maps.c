@@ -46,6 +46,9 @@ static void add_headers(http_response *response, const download *sent) {
                     raster->origin.y);
     http_add_header(response, "Cairn-Map-Resolution", "%.15g", raster->resolution);
     http_add_header(response, "Cairn-Map-Prior", "%.6g", sent->layer.prior);
+    if (sent->layer.scaled)
+        http_add_header(response, "Cairn-Map-Range", "%.9g, %.9g", sent->layer.low,
+                        sent->layer.high);
     http_add_header(response, "Cairn-Readings", "%" PRIu64, sent->layer.readings);
     http_add_header(response, "Cairn-Readings-Left-Off", "%" PRIu64, sent->layer.readings_left_off);
 }

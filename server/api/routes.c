@@ -35,6 +35,8 @@ const route api_routes[] = {
     {"DELETE", SESSION "/prior", prior_delete, .needs = NEEDS_OPERATOR},
 
     {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
+    {"GET", SESSION "/fields/{name}", fields_get, .needs = NEEDS_VIEWER},
+    {"GET", SESSION "/fields/{name}/history.{format}", fields_get_history, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/live", live_get, .needs = NEEDS_VIEWER},
 
     {"GET", SESSION "/alerts", alerts_list, .needs = NEEDS_VIEWER},

@@ -52,13 +52,11 @@ static void close_playback(void *state) {
 }
 
 static bool read_request(const call *self, playback_request *request, problem *error) {
-    static const char *const extensions[] = {[TABLE_NDJSON] = "ndjson", [TABLE_CSV] = "csv", NULL};
-    const int format = text_choice(extensions, call_parameter(self, "format"));
-    if (format < 0)
-        return problem_set(error, PROBLEM_NOT_FOUND, "there is no format \"%s\"; use ndjson or csv",
-                           call_parameter(self, "format"));
-    *request = (playback_request){call_parameter(self, "series"), (table_format)format, CAIRN_DAWN,
-                                  CAIRN_NEVER, 0};
+    table_format format;
+    if (!call_table_format(self, &format, error))
+        return false;
+    *request =
+        (playback_request){call_parameter(self, "series"), format, CAIRN_DAWN, CAIRN_NEVER, 0};
     return call_query_time(self, "from", &request->from, error) &&
            call_query_time(self, "to", &request->to, error) &&
            call_query_count(self, "points", 2, POINTS_LIMIT, &request->points, error);
@@ -72,9 +70,7 @@ bool telemetry_get(call *self, problem *error) {
     if (!playing)
         return false;
     self->response->stream = (http_stream){next_part, close_playback, playing};
-    http_add_header(self->response, "Content-Type",
-                    request.format == TABLE_CSV ? "text/csv; charset=utf-8"
-                                                : "application/x-ndjson");
+    http_add_header(self->response, "Content-Type", "%s", table_media_type(request.format));
     http_add_header(self->response, "Content-Disposition", "attachment; filename=\"%s-%s-%s.%s\"",
                     self->who.session, self->who.rover,
                     request.series ? request.series : "telemetry", call_parameter(self, "format"));

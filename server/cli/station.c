@@ -1,5 +1,6 @@
 #include "server/cli/station.h"
 
+#include <cblas.h>
 #include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -74,6 +75,8 @@ static bool start_parts(station *self, const station_options *options, problem *
 bool station_start(station *self, const station_options *options, problem *error) {
     prepare_signals();
     prepare_heap();
+    /* The station has threads enough of its own, and a result must not depend on their number. */
+    openblas_set_num_threads(1);
     *self = (station){.api.started_at = clock_wall()};
     if (start_parts(self, options, error))
         return true;

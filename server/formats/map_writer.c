@@ -14,6 +14,24 @@ static const float *row_from_top(const cairn_raster *raster, size_t row) {
     return raster->values + (raster->height - 1 - row) * raster->width;
 }
 
+void map_layer_scale_to_values(map_layer *self) {
+    self->scaled = true;
+    self->low = INFINITY;
+    self->high = -INFINITY;
+    for (size_t i = 0; i < self->raster.width * self->raster.height; i++) {
+        self->low = fmin(self->low, self->raster.values[i]);
+        self->high = fmax(self->high, self->raster.values[i]);
+    }
+}
+
+static unsigned char grey_of(const map_layer *layer, float value) {
+    if (layer->scaled)
+        value = layer->high > layer->low
+                    ? (float)((value - layer->low) / (layer->high - layer->low))
+                    : 0.5F;
+    return (unsigned char)(255.5F - 255 * value);
+}
+
 /* A product such as 3 * 0.1 is written as the 0.3 that it stands for. */
 static void write_origin(buffer *out, const cairn_raster *raster, const char *separator) {
     buffer_printf(out, "%.15g%s%.15g", raster->origin.x, separator, raster->origin.y);
@@ -59,29 +77,37 @@ static void write_pgm(buffer *out, const map_layer *layer, size_t *row) {
         buffer_printf(out, "P5\n%zu %zu\n255\n", raster->width, raster->height);
     const float *values = row_from_top(raster, (*row)++);
     for (size_t column = 0; column < raster->width; column++)
-        buffer_put(out, (char)(values[column] > layer->occupied_above ? ROS_OCCUPIED
-                               : values[column] < layer->free_below   ? ROS_FREE
-                                                                      : ROS_UNKNOWN));
+        buffer_put(out, (char)(layer->scaled ? grey_of(layer, values[column])
+                               : values[column] > layer->occupied_above ? ROS_OCCUPIED
+                               : values[column] < layer->free_below     ? ROS_FREE
+                                                                        : ROS_UNKNOWN));
 }
 
 /* These thresholds are for the three greys, and a higher free_thresh would read unknown as free. */
 static void write_yaml(buffer *out, const map_layer *layer, size_t *row) {
-    buffer_printf(out, "image: %s.pgm\nmode: trinary\nresolution: ", layer->name);
+    buffer_printf(out, "image: %s.pgm\nmode: %s\nresolution: ", layer->name,
+                  layer->scaled ? "scale" : "trinary");
     decimal_write(out, layer->raster.resolution);
     buffer_print(out, "\norigin: [");
     write_origin(out, &layer->raster, ", ");
-    buffer_print(out, ", 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n");
+    buffer_print(out, ", 0]\nnegate: 0\n");
+    if (layer->scaled)
+        buffer_printf(
+            out, "occupied_thresh: 1\nfree_thresh: 0\nvalue_of_white: %.9g\nvalue_of_black: %.9g\n",
+            layer->low, layer->high);
+    else
+        buffer_print(out, "occupied_thresh: 0.65\nfree_thresh: 0.196\n");
     *row = layer->raster.height;
 }
 
 /* Grey and alpha, top row first: white is free, black occupied, and the unknown is clear. */
-static void shade(const cairn_raster *raster, buffer *pixels) {
+static void shade(const map_layer *layer, buffer *pixels) {
+    const cairn_raster *raster = &layer->raster;
     for (size_t row = 0; row < raster->height; row++) {
         const float *values = row_from_top(raster, row);
         for (size_t column = 0; column < raster->width; column++) {
             const bool known = !isnan(values[column]);
-            const unsigned char pixel[2] = {known ? (unsigned char)(255.5F - 255 * values[column])
-                                                  : ROS_UNKNOWN,
+            const unsigned char pixel[2] = {known ? grey_of(layer, values[column]) : ROS_UNKNOWN,
                                             known ? 255 : 0};
             buffer_append(pixels, pixel, sizeof pixel);
         }
@@ -95,7 +121,7 @@ static void write_png(buffer *out, const map_layer *layer, size_t *row) {
                        .format = PNG_FORMAT_GA,
                        .flags = PNG_IMAGE_FLAG_FAST};
     buffer pixels = {0};
-    shade(&layer->raster, &pixels);
+    shade(layer, &pixels);
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
     char *place = buffer_reserve(out, size);
     if (place && !pixels.failed &&

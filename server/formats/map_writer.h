@@ -7,13 +7,20 @@
 #include "core/base/raster.h"
 #include "server/base/buffer.h"
 
+enum { LAYER_NAME_SIZE = 96 };
+
 typedef struct {
-    const char *name;
+    char name[LAYER_NAME_SIZE];
     cairn_raster raster;
     double prior;                      /* A cell's value before evidence. */
     double free_below, occupied_above; /* Where the ROS map draws its lines. */
     uint64_t readings, readings_left_off;
+    /* For a layer that is no probability, and is shaded from white at `low` to black at `high`. */
+    bool scaled;
+    double low, high;
 } map_layer;
+
+void map_layer_scale_to_values(map_layer *self);
 
 typedef struct {
     const char *extension, *media_type;

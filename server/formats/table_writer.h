@@ -18,6 +18,10 @@ typedef struct {
     table_cell cells[TABLE_CELL_LIMIT];
 } table_row;
 
+static inline const char *table_media_type(table_format format) {
+    return format == TABLE_CSV ? "text/csv; charset=utf-8" : "application/x-ndjson";
+}
+
 /* `columns` are those after t, and end with NULL. NDJSON has no header. */
 void table_write_header(buffer *out, table_format format, const char *const *columns);
 void table_write_row(buffer *out, table_format format, const char *const *columns, cairn_time t,

@@ -120,6 +120,8 @@ bool mission_describe(mission *self, address who, json_t *description, bool *cre
                     : session_description_read(description, &as_session, error)))
         return false;
     json_drop_nulls(description);
+    if (!who.rover && !fields_check_sizes(json_object_get(description, "fields"), error))
+        return false;
     buffer text = {0};
     json_write(&text, description);
     buffer_text(&text);

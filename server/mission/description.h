@@ -12,6 +12,7 @@
 #include "core/sonar/model.h"
 #include "server/base/problem.h"
 #include "server/base/text.h"
+#include "server/mission/fields/field_description.h"
 
 enum { TITLE_LIMIT = 200, SENSOR_LIMIT = 64 };
 
@@ -25,6 +26,7 @@ typedef struct {
     cairn_origin origin; /* Without `has_origin` only its body is set. */
     rescue_policy rescue;
     cairn_sonar_model sonar;
+    field_outlines fields;
 } session_description;
 
 typedef enum { SENSOR_SCANNER, SENSOR_SONAR, SENSOR_INFRARED, SENSOR_LANDMARKS } sensor_kind;

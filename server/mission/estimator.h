@@ -13,7 +13,7 @@
 
 /* Each lane runs through a rover's log by itself, on its own threads, so that no alert waits for a
  * map. A lane runs again whatever cheap estimators it builds on, rather than wait for another. */
-typedef enum { LANE_MOTION, LANE_MAPS, LANE_NETWORK, LANE_ROUTE, LANE_COUNT } lane_id;
+typedef enum { LANE_MOTION, LANE_MAPS, LANE_NETWORK, LANE_ROUTE, LANE_FIELDS, LANE_COUNT } lane_id;
 
 #define LANE_BIT(lane) (1U << (lane))
 
@@ -32,6 +32,7 @@ typedef enum {
     ESTIMATOR_SONAR,
     ESTIMATOR_NETWORK,
     ESTIMATOR_TRACKING,
+    ESTIMATOR_FIELDS,
     ESTIMATOR_COUNT
 } estimator_id;
 
@@ -61,11 +62,20 @@ typedef struct {
 
 typedef struct session_view session_view;
 
-/* For a series whose rows depend on later records too, or on other rovers'. It is opened on what
- * the estimator's lane shows, and then led along the log with the motion lane's states. */
 typedef struct {
-    void *(*open)(const session_view *view, int64_t rover, cairn_time from, cairn_time to,
-                  problem *error);
+    int64_t rover;
+    cairn_time from, to;
+    int64_t points; /* 0 for all. */
+} review_request;
+
+/* For a series whose rows depend on later records too, or on other rovers'. It is opened on what
+ * one lane shows, and then led along the log with the motion lane's states. */
+typedef struct {
+    lane_id lane;
+    unsigned needs; /* If set, a rover that has sent none of these members gets the series' plain
+                       rows. */
+    bool thins_itself;
+    void *(*open)(const session_view *view, review_request request, problem *error);
     void (*rows)(void *self, const step_context *context, buffer *rows); /* Of table_row. */
     void (*close)(void *self);
 } hindsight;
@@ -83,6 +93,7 @@ typedef struct {
     const char *name;
     /* Draws one map from a view of the estimator's lane. */
     bool (*draw)(const session_view *view, map_layer *layer, problem *error);
+    const char *prefix; /* If set, it stands for every layer whose name starts so. */
 } layer_info;
 
 /* Functions that return bool fail only for lack of memory. Those from `unshare` on may be NULL. */

@@ -133,7 +133,7 @@ static estimates *show(lane *self, estimates *fresh, cairn_time resumed_at) {
         return fresh;
     owner->recomputed += self->recomputing && fresh->at.lane == LANE_MOTION;
     self->recomputing = false;
-    if (owner->session && fresh->at.lane == LANE_MAPS)
+    if (owner->session && (fresh->at.lane == LANE_MAPS || fresh->at.lane == LANE_FIELDS))
         owner->session->map_changed = owner->changed;
     estimates *old = self->shown;
     self->shown = fresh;

@@ -7,7 +7,8 @@ static const layer_info *find_layer(const char *name, estimator_id *owner, probl
     for (estimator_id id = 0; id < ESTIMATOR_COUNT; id++)
         for (const layer_info *layer = estimators[id]->layers; layer && layer->name; layer++) {
             buffer_list_add(&known, layer->name);
-            if (strcmp(layer->name, name) == 0) {
+            if (layer->prefix ? strncmp(layer->prefix, name, strlen(layer->prefix)) == 0
+                              : strcmp(layer->name, name) == 0) {
                 found = layer;
                 *owner = id;
             }
@@ -35,7 +36,7 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
     const layer_info *wanted = find_layer(layer_name, &owner, error);
     if (!wanted)
         return false;
-    layer->name = wanted->name;
+    text_format(layer->name, sizeof layer->name, "%s", layer_name);
     session_view view = {0};
     const bool drawn = mission_view(self, session_name, estimators[owner]->home, &view, error) &&
                        wanted->draw(&view, layer, error);

@@ -4,7 +4,7 @@
 
 #include "server/mission/registry.h"
 
-/* Sessions that may solve for sonar at once, since each solve takes up to about 150 MB. */
+/* Sessions that may solve sonar or fields at once, since a solve can take 200 MB. */
 enum { SOLVING_PLACES = 4 };
 
 typedef struct {

@@ -8,6 +8,7 @@
 
 #include "server/formats/map_writer.h"
 #include "server/formats/ros_map.h"
+#include "server/formats/table_writer.h"
 #include "server/record/batch.h"
 #include "server/store/routes.h"
 
@@ -93,6 +94,10 @@ json_t *mission_state(mission *self, address who, problem *error);
 /* The caller releases the layer's raster, after a failure too. */
 bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
                   problem *error);
+
+/* Appends a field's hyperparameter posterior as JSON or, given a format, its history. */
+bool mission_write_field(mission *self, const char *session_name, const char *name,
+                         const table_format *history_format, buffer *out, problem *error);
 
 /* What a watcher of one session has been told. Start from {0}. */
 typedef struct {

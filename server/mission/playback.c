@@ -65,6 +65,8 @@ static bool copy_rover(playback *self, address who, problem *error) {
         buffer_append(&self->layout.channels, found->channels.data, found->channels.size);
     }
     pthread_mutex_unlock(&self->station->lock);
+    /* A rover that keeps sending must not keep the answer going. */
+    self->request.to = cairn_time_earlier(self->request.to, self->log.last_t);
     return found && buffer_ok(&self->layout.channels, error);
 }
 
@@ -81,15 +83,22 @@ static bool restore(database *db, void *context, problem *error) {
 
 static bool open_review(playback *self, address who, problem *error) {
     session_view view = {0};
-    if (mission_view(self->station, who.session, estimators[self->owner]->home, &view, error))
-        self->review = self->series->review->open(&view, self->settings.rover_id,
-                                                  self->request.from, self->request.to, error);
+    if (mission_view(self->station, who.session, self->series->review->lane, &view, error))
+        self->review =
+            self->series->review->open(&view,
+                                       (review_request){self->settings.rover_id, self->request.from,
+                                                        self->request.to, self->request.points},
+                                       error);
     session_view_release(&view);
     return self->review != NULL;
 }
 
 static bool open_series(playback *self, address who, problem *error) {
-    return find_series(self, error) && (!self->series->review || open_review(self, who, error)) &&
+    if (!find_series(self, error))
+        return false;
+    const hindsight *review = self->series->review;
+    const bool reviewed = review && (!review->needs || (review->needs & self->log.members));
+    return (!reviewed || open_review(self, who, error)) &&
            store_read(self->station->storage, restore, self, error);
 }
 
@@ -108,8 +117,6 @@ playback *playback_open(mission *station, address who, const playback_request *r
         playback_close(self);
         return NULL;
     }
-    /* A rover that keeps sending must not keep the answer going. */
-    self->request.to = cairn_time_earlier(request->to, self->log.last_t);
     return self;
 }
 
@@ -176,7 +183,7 @@ static void offer_reviewed_rows(playback *self, buffer *out) {
     if (count == 0)
         return;
     if (self->rows_seen == 0)
-        self->stride = choose_stride(self, count);
+        self->stride = self->series->review->thins_itself ? 1 : choose_stride(self, count);
     const bool kept = self->rows_seen++ % self->stride == 0 || self->now.t == self->request.to;
     for (size_t i = 0; kept && i < count; i++)
         table_write_row(out, self->request.format, self->series->columns, self->now.t,

@@ -97,11 +97,16 @@ void registry_update_log(rover *self, const log_summary *log) {
 
 static session *add_session(mission *self, const catalog_entry *entry) {
     sonar_cache *cache = sonar_cache_create(&self->solving);
-    session *fresh = cache ? (session *)insert(&self->sessions, entry, sizeof(session)) : NULL;
-    if (fresh)
-        fresh->sonar = cache;
-    else
+    field_solution *fields = field_solution_create(&self->solving);
+    session *fresh =
+        cache && fields ? (session *)insert(&self->sessions, entry, sizeof(session)) : NULL;
+    if (!fresh) {
         sonar_cache_release(cache);
+        field_solution_release(fields);
+        return NULL;
+    }
+    fresh->sonar = cache;
+    fresh->fields = fields;
     return fresh;
 }
 
@@ -216,6 +221,7 @@ void registry_remove_session(mission *self, session *doomed) {
     take_out(&self->sessions, &doomed->is);
     prior_map_release(doomed->prior);
     sonar_cache_release(doomed->sonar);
+    field_solution_release(doomed->fields);
     buffer_release(&doomed->rovers);
     json_decref(doomed->is.description);
     free(doomed);

@@ -65,6 +65,7 @@ struct session {
     first_fix fix;
     prior_map *prior; /* NULL for none. Its grid is at the described resolution. */
     sonar_cache *sonar;
+    field_solution *fields;
     buffer rovers; /* Of pointers, sorted by name. */
     uint64_t roster_changed, map_changed;
 };

@@ -4,6 +4,7 @@
 #define SERVER_MISSION_SESSION_VIEW_H
 
 #include "server/mission/estimates.h"
+#include "server/mission/fields/solution.h"
 #include "server/mission/prior_map.h"
 #include "server/mission/sonar_cache.h"
 
@@ -13,7 +14,9 @@ struct session_view {
     session_description described;
     prior_map *prior; /* NULL for none. */
     sonar_cache *sonar;
-    buffer rovers; /* In the order of their names; only those that show something. */
+    field_solution *fields;
+    json_t *field_descriptions; /* NULL for none. */
+    buffer rovers;              /* In the order of their names; only those that show something. */
 };
 
 typedef struct {

@@ -27,6 +27,13 @@ void settings_derive(settings *self, uint64_t description_hash, const session_de
     text_format(derived, sizeof derived, "%a %d %d %d %a %a", self->resolution, self->sends_fixes,
                 self->sends_motion, (int)self->origin.body, self->origin.lat, self->origin.lon);
     self->fingerprint = mix(description_hash, span_of(derived));
+    self->fields = session->fields;
+    for (size_t i = 0; (log->members & MEMBER_BIT(MEMBER_FIELDS)) && i < self->fields.count; i++) {
+        const field_outline *field = &self->fields.items[i];
+        text_format(derived, sizeof derived, "%s %d %a", field->name, (int)field->method,
+                    field->resolution);
+        self->fingerprint = mix(self->fingerprint, span_of(derived));
+    }
     if (self->network)
         self->fingerprint ^= self->network->model->hash;
 }

@@ -13,6 +13,7 @@ typedef struct {
     attachment *network; /* NULL for none. Whoever copies the settings shares it. */
     double resolution;
     cairn_origin origin;
+    field_outlines fields;
     /* What the log holds anywhere, later than the present record too. */
     bool sends_fixes, sends_motion;
     /* Set by whoever runs the route lane, for the records in hand. Not in the fingerprint. */

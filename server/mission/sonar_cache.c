@@ -40,7 +40,7 @@ void sonar_cache_release(sonar_cache *self) {
 static const cairn_survey *update(sonar_cache *self, const cairn_survey_input *input, cairn_box box,
                                   double slack, problem *error) {
     if (!turnstile_enter(self->solving, PATIENCE)) {
-        problem_set(error, PROBLEM_UNAVAILABLE, "too many sonar maps are being solved");
+        problem_set(error, PROBLEM_UNAVAILABLE, "too many maps are being solved");
         return NULL;
     }
     cairn_survey **survey = &self->surveys[input->model.method];

@@ -75,20 +75,19 @@ static void find_soundings(review *self, const session_view *view, int64_t rover
     }
 }
 
-static void *open_review(const session_view *view, int64_t rover, cairn_time from, cairn_time to,
-                         problem *error) {
+static void *open_review(const session_view *view, review_request request, problem *error) {
     review *self = calloc(1, sizeof *self);
     if (!self) {
         problem_out_of_memory(error);
         return NULL;
     }
-    find_soundings(self, view, rover);
+    find_soundings(self, view, request.rover);
     if (!self->soundings)
         return self;
     session_atlas maps;
-    const bool opened =
-        session_atlas_gather(&maps, view, CAIRN_SONAR_REGIONS, error) &&
-        fetch_verdicts(self, view, &maps.sonar, choose_pages(self, from, to), error);
+    const bool opened = session_atlas_gather(&maps, view, CAIRN_SONAR_REGIONS, error) &&
+                        fetch_verdicts(self, view, &maps.sonar,
+                                       choose_pages(self, request.from, request.to), error);
     session_atlas_release(&maps);
     if (opened)
         return self;
@@ -126,7 +125,8 @@ static void list_rows(void *state, const step_context *context, buffer *rows) {
 
 static const char *const columns[] = {"sensor", "x",    "y",         "theta", "beam",
                                       "range",  "echo", "p_dropout", "rate",  NULL};
-static const hindsight reviewer = {open_review, list_rows, close_review};
+static const hindsight reviewer = {
+    .lane = LANE_MAPS, .open = open_review, .rows = list_rows, .close = close_review};
 
 const series_info sonar_series[] = {{.name = "dropouts",
                                      .columns = columns,

@@ -60,8 +60,8 @@ static bool draw_entropy(const session_view *view, map_layer *layer, problem *er
     return draw(view, CAIRN_SONAR_REGIONS, true, layer, error);
 }
 
-const layer_info occupancy_layers[] = {{"occupancy", draw_occupancy},
-                                       {"occupancy-independent", draw_independent},
-                                       {"occupancy-evidential", draw_evidential},
-                                       {"entropy", draw_entropy},
+const layer_info occupancy_layers[] = {{"occupancy", draw_occupancy, NULL},
+                                       {"occupancy-independent", draw_independent, NULL},
+                                       {"occupancy-evidential", draw_evidential, NULL},
+                                       {"entropy", draw_entropy, NULL},
                                        {0}};

@@ -48,7 +48,8 @@ static const series_info series[] = {
     {0}};
 
 const estimator mobility_estimator = {.home = LANE_MOTION,
-                                      .also_lanes = LANE_BIT(LANE_MAPS) | LANE_BIT(LANE_ROUTE),
+                                      .also_lanes = LANE_BIT(LANE_MAPS) | LANE_BIT(LANE_ROUTE) |
+                                                    LANE_BIT(LANE_FIELDS),
                                       .size = sizeof(cairn_mobility),
                                       .start = start,
                                       .step = step,

@@ -1,6 +1,8 @@
 /* Where the rover is. Its state is a cairn_pose_filter. */
+#include "server/mission/estimators/pose.h"
+
 #include "server/base/json.h"
-#include "server/mission/estimator.h"
+#include "server/mission/estimators/fields.h"
 
 #define DEFAULT_SIGMA_THETA 0.05 /* rad */
 #define DEFAULT_GNSS_SIGMA 3.0   /* m */
@@ -18,38 +20,48 @@ static void move(cairn_pose_filter *self, const step_context *context) {
     cairn_pose_filter_move(self, context->now->t, &motion);
 }
 
-static void fix_by_gnss(cairn_pose_filter *self, const record *source, cairn_origin origin) {
+static cairn_fix fix_by_gnss(const record *source, cairn_origin origin) {
     const double *number = source->number;
     const cairn_point place = cairn_geodesy_project(origin, number[GNSS_LAT], number[GNSS_LON]);
-    cairn_pose_filter_fix(self, &(cairn_fix){.pose = {place.x, place.y, 0},
-                                             .sigma = number[GNSS_SIGMA] > 0 ? number[GNSS_SIGMA]
-                                                                             : DEFAULT_GNSS_SIGMA});
+    return (cairn_fix){.pose = {place.x, place.y, 0},
+                       .sigma = number[GNSS_SIGMA] > 0 ? number[GNSS_SIGMA] : DEFAULT_GNSS_SIGMA};
 }
 
-static void fix_by_pose(cairn_pose_filter *self, const record *source) {
+static cairn_fix fix_by_pose(const record *source) {
     const double *number = source->number;
-    cairn_pose_filter_fix(self,
-                          &(cairn_fix){.pose = {number[POSE_X], number[POSE_Y], number[POSE_THETA]},
-                                       .has_heading = record_has_slot(source, POSE_THETA),
-                                       .sigma = number[POSE_SIGMA],
-                                       .sigma_theta = record_has_slot(source, POSE_SIGMA_THETA)
-                                                          ? number[POSE_SIGMA_THETA]
-                                                          : DEFAULT_SIGMA_THETA});
+    return (cairn_fix){.pose = {number[POSE_X], number[POSE_Y], number[POSE_THETA]},
+                       .has_heading = record_has_slot(source, POSE_THETA),
+                       .sigma = number[POSE_SIGMA],
+                       .sigma_theta = record_has_slot(source, POSE_SIGMA_THETA)
+                                          ? number[POSE_SIGMA_THETA]
+                                          : DEFAULT_SIGMA_THETA};
+}
+
+void pose_visit_fixes(const step_context *context, fix_visitor *visit, void *visitor) {
+    const instant *now = context->now;
+    for (size_t i = 0; i < now->count; i++)
+        if (record_has(instant_record(now, i), MEMBER_GNSS)) {
+            const cairn_fix fix = fix_by_gnss(instant_record(now, i), context->settings->origin);
+            visit(visitor, &fix);
+        }
+    /* These come last, so that an exact one stands. */
+    for (size_t i = 0; i < now->count; i++)
+        if (record_has(instant_record(now, i), MEMBER_POSE)) {
+            const cairn_fix fix = fix_by_pose(instant_record(now, i));
+            visit(visitor, &fix);
+        }
+}
+
+static void take_fix(void *filter, const cairn_fix *fix) {
+    cairn_pose_filter_fix(filter, fix);
 }
 
 static bool step(void *state, const step_context *context) {
-    const instant *now = context->now;
     /* Housekeeping needs no pose, so it must not change one. */
-    if (!(now->members & ~MEMBER_BIT(MEMBER_VALUES)))
+    if (!(context->now->members & ~MEMBER_BIT(MEMBER_VALUES)))
         return true;
     move(state, context);
-    for (size_t i = 0; i < now->count; i++)
-        if (record_has(instant_record(now, i), MEMBER_GNSS))
-            fix_by_gnss(state, instant_record(now, i), context->settings->origin);
-    /* These come last, so that an exact one stands. */
-    for (size_t i = 0; i < now->count; i++)
-        if (record_has(instant_record(now, i), MEMBER_POSE))
-            fix_by_pose(state, instant_record(now, i));
+    pose_visit_fixes(context, take_fix, state);
     return true;
 }
 
@@ -61,7 +73,8 @@ static void row(const void *state, table_cell *cells) {
     cells[0].number = pose.x;
     cells[1].number = pose.y;
     cells[2].number = pose.theta;
-    cells[3].number = cairn_pose_belief_sigma(&self->belief);
+    cells[3].number = cells[4].number = cells[5].number = cairn_pose_belief_sigma(&self->belief);
+    cells[6].number = 0;
 }
 
 static json_t *pose_json(const cairn_pose_filter *self) {
@@ -80,11 +93,28 @@ static void report(const void *state, json_t *rover_state) {
     json_object_set_new(rover_state, "pose", state ? pose_json(state) : json_null());
 }
 
+static const char *const ellipse_columns[] = {"x",           "y",           "theta",       "sigma",
+                                              "sigma_major", "sigma_minor", "sigma_angle", NULL};
+
+#define MEMBERS (FIX_MEMBERS | MOTION_MEMBERS)
+
 static const series_info series[] = {
-    {.name = "pose", .columns = columns, .members = FIX_MEMBERS | MOTION_MEMBERS, .row = row}, {0}};
+    {.name = "pose",
+     .columns = columns,
+     .members = MEMBERS,
+     .row = row,
+     .review = &corrected_poses},
+    {.name = "odometry", .columns = columns, .members = MEMBERS, .row = row},
+    {.name = "trajectory",
+     .columns = ellipse_columns,
+     .members = MEMBERS | MEMBER_BIT(MEMBER_FIELDS),
+     .row = row,
+     .review = &smoothed_poses},
+    {0}};
 
 const estimator pose_estimator = {.home = LANE_MOTION,
-                                  .also_lanes = LANE_BIT(LANE_MAPS) | LANE_BIT(LANE_ROUTE),
+                                  .also_lanes = LANE_BIT(LANE_MAPS) | LANE_BIT(LANE_ROUTE) |
+                                                LANE_BIT(LANE_FIELDS),
                                   .size = sizeof(cairn_pose_filter),
                                   .start = start,
                                   .step = step,

@@ -2,12 +2,13 @@
 #include "server/mission/estimator.h"
 
 extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, sonar_estimator,
-    network_estimator, tracking_estimator;
+    network_estimator, tracking_estimator, fields_estimator;
 
 const estimator *const estimators[ESTIMATOR_COUNT] = {
     [ESTIMATOR_MOBILITY] = &mobility_estimator,   [ESTIMATOR_POSE] = &pose_estimator,
     [ESTIMATOR_OCCUPANCY] = &occupancy_estimator, [ESTIMATOR_SONAR] = &sonar_estimator,
     [ESTIMATOR_NETWORK] = &network_estimator,     [ESTIMATOR_TRACKING] = &tracking_estimator,
+    [ESTIMATOR_FIELDS] = &fields_estimator,
 };
 
 const lane_info lanes[LANE_COUNT] = {
@@ -17,6 +18,7 @@ const lane_info lanes[LANE_COUNT] = {
                    .niceness = 10},
     [LANE_NETWORK] = {.name = "network", .on_request = true, .niceness = 5},
     [LANE_ROUTE] = {.name = "route", .on_request = true},
+    [LANE_FIELDS] = {.name = "fields", .members = MEMBER_BIT(MEMBER_FIELDS), .niceness = 15},
 };
 
 static const struct {
