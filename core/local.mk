@@ -12,7 +12,12 @@ libcairn_a_SOURCES = \
 	core/base/status.h \
 	core/base/tiles.c core/base/tiles.h \
 	core/base/time.h \
+	core/field/drift.c core/field/drift.h \
 	core/field/model.h \
+	core/field/regression.c core/field/regression.h \
+	core/field/sequential.c core/field/sequential.h \
+	core/field/support.c core/field/support.h \
+	core/field/torus.c core/field/torus.h \
 	core/field/track.h \
 	core/guidance/arcs.c core/guidance/arcs.h \
 	core/guidance/explorer.c core/guidance/explorer.h \
