@@ -7,8 +7,15 @@
 #include "core/field/torus.h"
 
 #define NEGLIGIBLE_SHARE 1e-6
-/* Of the prior variance. A sharper sample would leave only rounding error to divide by. */
+/* Of the largest variance a site has had. A sharper sample would divide by its rounding error. */
 #define LEAST_NOISE 1e-10
+
+/* An outlier of uncertain site raises variances by its square, far above the prior's. */
+static void keep_noise_above_rounding(cairn_regression *self) {
+    for (size_t site = 0; site < self->sites; site++)
+        self->noise_variance =
+            fmax(self->noise_variance, LEAST_NOISE * cairn_regression_variance(self, site));
+}
 
 cairn_status cairn_regression_start(cairn_regression *self, const cairn_lattice *lattice,
                                     cairn_candidate candidate) {
@@ -18,7 +25,8 @@ cairn_status cairn_regression_start(cairn_regression *self, const cairn_lattice 
     if (!self->mean || !self->covariance)
         return CAIRN_NO_MEMORY;
     cairn_torus_covariance(lattice, candidate, self->covariance);
-    self->noise_variance = fmax(cairn_square(candidate.noise), LEAST_NOISE * self->covariance[0]);
+    self->noise_variance = cairn_square(candidate.noise);
+    keep_noise_above_rounding(self);
     return CAIRN_OK;
 }
 
@@ -90,7 +98,8 @@ void cairn_regression_absorb(cairn_regression *self, const double *shares, doubl
     for (size_t site = 0; site < n; site++) {
         if (shares[site] < NEGLIGIBLE_SHARE)
             continue;
-        const double p = shares[site] * scale, s = sample_variance(self, site);
+        /* Rounded above 1, it would take a large g² off the covariance. */
+        const double p = fmin(shares[site] * scale, 1), s = sample_variance(self, site);
         const double g = (value - self->mean[site]) / s;
         const double weight = p / s - p * (count == 1 ? 1 - p : 1) * g * g;
         double *column = scratch + n * (weight >= 0 ? front++ : --back);
@@ -99,6 +108,7 @@ void cairn_regression_absorb(cairn_regression *self, const double *shares, doubl
         cblas_dscal((int)n, sqrt(fabs(weight)), column, 1);
     }
     cblas_daxpy((int)n, 1, move, 1, self->mean, 1);
-    add_squares(self, -1, scratch + n * first, front - first);
     add_squares(self, 1, scratch + n * back, count + 1 - back);
+    keep_noise_above_rounding(self);
+    add_squares(self, -1, scratch + n * first, front - first);
 }

@@ -45,15 +45,18 @@ static size_t apart(size_t a, size_t b) {
     return a > b ? a - b : b - a;
 }
 
+static void fill_row(const cairn_lattice *lattice, const double *lags, size_t site_x, size_t site_y,
+                     double *row) {
+    for (size_t y = 0; y < lattice->height; y++)
+        for (size_t x = 0; x < lattice->width; x++)
+            *row++ = lags[apart(y, site_y) * lattice->width + apart(x, site_x)];
+}
+
 void cairn_torus_covariance(const cairn_lattice *lattice, cairn_candidate candidate,
                             double *covariance) {
     const size_t width = lattice->width, sites = width * lattice->height;
-    fill_lags(lattice, candidate, covariance);
-    double *next = covariance + sites;
-    for (size_t site = 1; site < sites; site++)
-        for (size_t y = 0; y < lattice->height; y++) {
-            const double *lags = covariance + apart(y, site / width) * width;
-            for (size_t x = 0; x < width; x++)
-                *next++ = lags[apart(x, site % width)];
-        }
+    fill_lags(lattice, candidate, covariance); /* They are also the first row. */
+    for (size_t y = 0; y < lattice->height; y++)
+        for (size_t x = 0; x < width; x++)
+            fill_row(lattice, covariance, x, y, covariance + (y * width + x) * sites);
 }
