@@ -11,6 +11,9 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/random.c \
 	tests/core/base/raster.c \
 	tests/core/base/tiles.c \
+	tests/core/field/drift.c \
+	tests/core/field/sequential.c \
+	tests/core/field/torus.c \
 	tests/core/guidance/follower.c \
 	tests/core/guidance/ground.c \
 	tests/core/guidance/ground.h \

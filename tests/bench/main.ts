@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
 import { benchRoutes } from "./routes";
+import { benchSequential } from "./sequential";
 import { benchSonar } from "./sonar";
 import { benchUplink } from "./uplink";
 
@@ -11,6 +12,7 @@ const benches = {
   networks: benchNetworks,
   sonar: benchSonar,
   routes: benchRoutes,
+  sequential: benchSequential,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {

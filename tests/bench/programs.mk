@@ -1,7 +1,8 @@
 # Programs that only the benchmarks run.
 bench_programs = tests/bench/time_network$(EXEEXT) tests/bench/time_sonar$(EXEEXT) \
-	tests/bench/time_routes$(EXEEXT)
-EXTRA_PROGRAMS += tests/bench/time_network tests/bench/time_sonar tests/bench/time_routes
+	tests/bench/time_routes$(EXEEXT) tests/bench/time_sequential$(EXEEXT)
+EXTRA_PROGRAMS += tests/bench/time_network tests/bench/time_sonar tests/bench/time_routes \
+	tests/bench/time_sequential
 CLEANFILES += $(bench_programs)
 
 tests_bench_time_network_SOURCES = tests/bench/time_network.c tests/bench/timing.h
@@ -19,3 +20,8 @@ tests_bench_time_routes_SOURCES = tests/bench/time_routes.c tests/core/route/par
 tests_bench_time_routes_CPPFLAGS = $(server_cppflags)
 tests_bench_time_routes_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 tests_bench_time_routes_LDADD = libcairn.a -lm
+
+tests_bench_time_sequential_SOURCES = tests/bench/time_sequential.c
+tests_bench_time_sequential_CPPFLAGS = $(server_cppflags)
+tests_bench_time_sequential_LDFLAGS = -Wl,--wrap=cblas_dsyrk
+tests_bench_time_sequential_LDADD = libcairn.a $(CORE_LIBS)
