@@ -12,12 +12,12 @@ static json_t *six_digits(double value) {
 }
 
 static void write_posterior(buffer *out, const solved_field *field) {
-    const cairn_field_model *model = &field->model;
+    const cairn_field_model *prior = &field->model;
     const double *probabilities = field->history.after[field->history.count - 1].probabilities;
-    const double resolution = model->lattice.resolution;
+    const double resolution = prior->lattice.resolution;
     json_t *candidates = json_array();
-    for (size_t i = 0; i < model->candidate_count; i++) {
-        const cairn_candidate next = model->candidates[i];
+    for (size_t i = 0; i < prior->candidate_count; i++) {
+        const cairn_candidate next = prior->candidates[i];
         json_array_append_new(
             candidates,
             json_pack("{s:o, s:o, s:o, s:o, s:o, s:o}", "kappa",
@@ -28,7 +28,7 @@ static void write_posterior(buffer *out, const solved_field *field) {
     }
     json_t *shown = json_pack("{s:s, s:s, s:I, s:o, s:f, s:o}", "name", field->described.is.name,
                               "method", field_method_names[field->described.is.method], "samples",
-                              (json_int_t)field->samples.count, "mean", six_digits(model->mean),
+                              (json_int_t)field->samples.count, "mean", six_digits(prior->mean),
                               "resolution", resolution, "candidates", candidates);
     out->failed |= !shown;
     if (shown)
