@@ -13,6 +13,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/tiles.c \
 	tests/core/field/drift.c \
 	tests/core/field/sequential.c \
+	tests/core/field/smoother.c \
 	tests/core/field/torus.c \
 	tests/core/guidance/follower.c \
 	tests/core/guidance/ground.c \

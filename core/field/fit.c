@@ -140,10 +140,11 @@ static double go_over(pass self) {
 static void find_neighbours(cairn_fit_problem *self) {
     for (const cairn_fit_field *field = self->fields; field < self->fields + self->field_count;
          field++)
-        self->failed = self->failed ||
-                       !cairn_samples_find_neighbours(
-                           field->samples, self->tracks, first_free_sample(self, field->samples),
-                           NEIGHBOURS_REACH * field->model.length, field->neighbours);
+        self->failed =
+            self->failed ||
+            !cairn_samples_find_neighbours(
+                field->samples, self->tracks, first_free_sample(self, field->samples),
+                self->alone ? 0 : NEIGHBOURS_REACH * field->model.length, field->neighbours);
 }
 
 /* The last offset is the number of unknowns. NULL after a failure. */

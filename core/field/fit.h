@@ -24,6 +24,7 @@ typedef struct {
     /* What comes before this mark of this track is held fixed, and so is that track's bias unless
      * the mark is its first. */
     size_t first_track, first_mark;
+    bool alone;  /* Each sample is predicted from its own pass only. */
     bool failed; /* For lack of memory. Nothing more is then done. */
 } cairn_fit_problem;
 

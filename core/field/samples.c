@@ -47,9 +47,11 @@ void cairn_samples_tame(cairn_samples *self, cairn_level *level) {
     for (size_t i = 0; i < self->count; i++) {
         const double off = fabs(self->items[i].value - middle);
         const double after = i + 1 < self->count ? fabs(self->items[i + 1].value - middle) : 0;
-        const bool absurd = off > 1e3 * limit && limit > 0;
-        if (!absurd && (off <= limit || fmax(before, after) > off / 4))
-            self->items[kept++] = self->items[i];
+        const bool spike = off > limit && off > 4 * fmax(before, after);
+        const bool leap = limit > 0 && off > 3 * limit && off > 8 * before;
+        if (spike || leap)
+            continue;
+        self->items[kept++] = self->items[i];
         before = off;
     }
     self->count = kept;

@@ -30,8 +30,8 @@ typedef struct {
     double mean, spread; /* The spread is above 0, even for a constant field. */
 } cairn_level;
 
-/* Takes out wild samples, and describes the rest. A sample is wild if it is far from most, and its
- * neighbours in time are not. There is at least one. */
+/* Takes out wild samples, and describes the rest. A sample is wild if it is far from most, and
+ * either alone or reached in one leap. There is at least one. */
 void cairn_samples_tame(cairn_samples *self, cairn_level *level);
 
 /* The earlier samples from which each is predicted: a few just before it on its own track, and the

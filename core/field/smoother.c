@@ -15,6 +15,9 @@ enum {
     RIVALS = 2,
 };
 
+/* In nats: what other passes must gain for a track, over plain odometry, for it to be believed. */
+#define LEAST_GAIN 2.0
+
 /* A sharp field prefers a track that never meets itself to one that nearly does. So a search for
  * the heading bias is made on a blurred one. */
 typedef struct {
@@ -89,8 +92,10 @@ static void look_through(smoother *self, focus lens) {
                               fmax(given->gauged.noise, lens.noise * given->gauged.sigma)};
         field->samples.count = 0;
         double driven = 0;
-        for (size_t i = 0;
-             i < given->samples.count && given->samples.items[i].track < self->problem.track_count;
+        /* In a field that is mostly noise, any track finds matches if it looks hard enough. */
+        const size_t usable =
+            given->gauged.noise < 2 * given->gauged.sigma ? given->samples.count : 0;
+        for (size_t i = 0; i < usable && given->samples.items[i].track < self->problem.track_count;
              i++) {
             const cairn_sample *sample = &given->samples.items[i];
             const bool follows = i > 0 && sample[-1].track == sample->track;
@@ -119,8 +124,6 @@ static void reckon(cairn_track *track, double bias) {
 static int biases_to_try(const smoother *self, const cairn_track *track) {
     double driven = 0, furthest = 0, shortest = INFINITY;
     for (size_t i = 1; i < track->count; i++) {
-        if (track->marks[i].fix_weight > 0)
-            return 0;
         driven += track->marks[i].length;
         furthest =
             fmax(furthest, cairn_distance(track->points[0].position, track->points[i].position));
@@ -162,34 +165,68 @@ static double descend_from_afar(smoother *self) {
     return cairn_fit_improve(&self->problem, WHOLE_STEPS);
 }
 
-/* Fits the whole of the problem's last track, from where it is and from other starts. */
-static void fit_track(smoother *self) {
-    cairn_track *track = &self->given.tracks[self->problem.track_count - 1];
-    look_through(self, sharp);
-    double least = cairn_fit_improve(&self->problem, WHOLE_STEPS), starts[RIVALS];
+static bool has_fixes(const cairn_track *track) {
+    for (size_t i = 1; i < track->count; i++)
+        if (track->marks[i].fix_weight > 0)
+            return true;
+    return false;
+}
+
+/* The best of several tries. */
+typedef struct {
+    double cost, bias;
+    cairn_track_point *points;
+} best_try;
+
+static bool keep_if_better(best_try *self, const cairn_track *track, double cost) {
+    if (!(cost <= self->cost))
+        return false;
+    self->cost = cost;
+    self->bias = track->bias;
+    memcpy(self->points, track->points, track->count * sizeof *track->points);
+    return true;
+}
+
+static void try_other_biases(smoother *self, cairn_track *track, best_try *best) {
     const int biases = biases_to_try(self, track);
     if (biases < 3)
         return;
-    const size_t size = track->count * sizeof *track->points;
-    cairn_track kept = {.points = malloc(size), .bias = track->bias};
-    self->problem.failed |= !kept.points;
-    if (!kept.points)
-        return;
-    memcpy(kept.points, track->points, size);
+    double starts[RIVALS];
     look_through(self, blurred);
     for (int i = scan_biases(self, track, biases, starts); i-- > 0;) {
         reckon(track, starts[i]);
-        const double cost = descend_from_afar(self);
-        if (cost < least) {
-            least = cost;
-            kept.bias = track->bias;
-            memcpy(kept.points, track->points, size);
-        }
+        keep_if_better(best, track, descend_from_afar(self));
     }
-    track->bias = kept.bias;
-    memcpy(track->points, kept.points, size);
-    free(kept.points);
     look_through(self, sharp);
+}
+
+/* The rival theory: that one pass says nothing of another, as when a sensor drifts. */
+static bool try_odometry(smoother *self, cairn_track *track, best_try *best) {
+    reckon(track, 0);
+    self->problem.alone = true;
+    const double cost = cairn_fit_cost(&self->problem);
+    self->problem.alone = false;
+    return keep_if_better(best, track, cost - LEAST_GAIN);
+}
+
+/* Fits the whole of the problem's last track. False if it is left to its odometry. */
+static bool fit_track(smoother *self) {
+    cairn_track *track = &self->given.tracks[self->problem.track_count - 1];
+    look_through(self, sharp);
+    const double cost = cairn_fit_improve(&self->problem, WHOLE_STEPS);
+    if (has_fixes(track))
+        return true;
+    best_try best = {INFINITY, track->bias, calloc(track->count, sizeof *track->points)};
+    self->problem.failed |= !best.points;
+    if (!best.points)
+        return false;
+    keep_if_better(&best, track, isnan(cost) ? INFINITY : cost);
+    try_other_biases(self, track, &best);
+    const bool helped = !try_odometry(self, track, &best);
+    track->bias = best.bias;
+    memcpy(track->points, best.points, track->count * sizeof *track->points);
+    free(best.points);
+    return helped;
 }
 
 static cairn_status conclude(smoother *self) {
@@ -205,7 +242,8 @@ cairn_status cairn_smoother_refit(cairn_smoothing smoothing, size_t marks) {
     begin(&self, smoothing);
     self.problem.first_mark = first;
     if (first == 0) {
-        fit_track(&self);
+        /* A track that the fields have not helped is no surer for them. */
+        self.problem.alone = !fit_track(&self);
         return conclude(&self);
     }
     look_through(&self, sharp);
@@ -226,15 +264,17 @@ cairn_status cairn_smoother_refit(cairn_smoothing smoothing, size_t marks) {
 cairn_status cairn_smoother_settle(cairn_smoothing smoothing) {
     smoother self;
     begin(&self, smoothing);
+    bool helped = false;
     for (size_t i = 0; i < smoothing.track_count; i++) {
         if (smoothing.tracks[i].count == 0)
             continue;
         self.problem.first_track = i;
         self.problem.track_count = i + 1;
-        fit_track(&self);
+        helped |= fit_track(&self);
     }
+    self.problem.alone = !helped;
     self.problem.first_track = 0;
-    if (smoothing.track_count > 1)
+    if (smoothing.track_count > 1 && helped)
         cairn_fit_improve(&self.problem, WHOLE_STEPS);
     return conclude(&self);
 }

@@ -3,6 +3,7 @@ import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
 import { benchRoutes } from "./routes";
 import { benchSequential } from "./sequential";
+import { benchSmoother } from "./smoother";
 import { benchSonar } from "./sonar";
 import { benchUplink } from "./uplink";
 
@@ -11,6 +12,7 @@ const benches = {
   restart: benchRestart,
   networks: benchNetworks,
   sonar: benchSonar,
+  smoother: benchSmoother,
   routes: benchRoutes,
   sequential: benchSequential,
 };

@@ -1,7 +1,9 @@
 # Programs that only the benchmarks run.
-bench_programs = tests/bench/time_network$(EXEEXT) tests/bench/time_sonar$(EXEEXT) \
+bench_programs = tests/bench/time_cholmod$(EXEEXT) \
+	tests/bench/time_network$(EXEEXT) tests/bench/time_sonar$(EXEEXT) \
 	tests/bench/time_routes$(EXEEXT) tests/bench/time_sequential$(EXEEXT)
-EXTRA_PROGRAMS += tests/bench/time_network tests/bench/time_sonar tests/bench/time_routes \
+EXTRA_PROGRAMS += tests/bench/time_cholmod \
+	tests/bench/time_network tests/bench/time_sonar tests/bench/time_routes \
 	tests/bench/time_sequential
 CLEANFILES += $(bench_programs)
 
@@ -25,3 +27,6 @@ tests_bench_time_sequential_SOURCES = tests/bench/time_sequential.c
 tests_bench_time_sequential_CPPFLAGS = $(server_cppflags)
 tests_bench_time_sequential_LDFLAGS = -Wl,--wrap=cblas_dsyrk
 tests_bench_time_sequential_LDADD = libcairn.a $(CORE_LIBS)
+
+tests_bench_time_cholmod_CPPFLAGS = $(server_cppflags)
+tests_bench_time_cholmod_LDADD = $(CORE_LIBS)
