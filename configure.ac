@@ -31,7 +31,7 @@ AC_CHECK_HEADER([suitesparse/cholmod.h], [], [AC_MSG_ERROR([CHOLMOD (SuiteSparse
 CORE_LIBS="-lcholmod $CORE_LIBS -lgomp -lm"
 
 PKG_CHECK_MODULES([SERVER], [libmicrohttpd >= 0.9.75 libwebsockets >= 4.1 jansson >= 2.13
-                             sqlite3 >= 3.37 libsodium expat libpng yaml-0.1 zlib
+                             sqlite3 >= 3.37 libsodium expat libpng libjpeg yaml-0.1 zlib
                              libcurl >= 7.85])
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

@@ -14,6 +14,7 @@ libcairn_a_SOURCES = \
 	core/base/time.h \
 	core/field/drift.c core/field/drift.h \
 	core/field/evidence.c core/field/evidence.h \
+	core/field/feature.c core/field/feature.h \
 	core/field/fit.c core/field/fit.h \
 	core/field/map.c core/field/map.h \
 	core/field/model.h \

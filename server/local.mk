@@ -47,6 +47,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/cli/command.c server/cli/command.h \
 	server/cli/convert.c \
 	server/cli/demo.c \
+	server/cli/feature.c \
 	server/cli/import.c \
 	server/cli/log_file.c server/cli/log_file.h \
 	server/cli/net.c \
@@ -60,6 +61,11 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/csv.c server/formats/csv.h \
 	server/formats/csv_columns.c server/formats/csv_columns.h \
 	server/formats/csv_log.c server/formats/csv_log.h \
+	server/formats/image.c server/formats/image.h \
+	server/formats/image_jpeg.c \
+	server/formats/image_parts.h \
+	server/formats/image_pgm.c \
+	server/formats/image_png.c \
 	server/formats/input.c server/formats/input.h \
 	server/formats/json_log.c server/formats/json_log.h \
 	server/formats/json_record.c server/formats/json_record.h \
@@ -79,10 +85,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/network_xmlbif.c \
 	server/formats/record_writer.c server/formats/record_writer.h \
 	server/formats/ros_map.c server/formats/ros_map.h \
-	server/formats/ros_map_parts.h \
-	server/formats/ros_map_pgm.c \
-	server/formats/ros_map_png.c \
-	server/formats/ros_map_yaml.c \
+	server/formats/ros_map_yaml.c server/formats/ros_map_yaml.h \
 	server/formats/table_writer.c server/formats/table_writer.h \
 	server/formats/xml.c server/formats/xml.h \
 	server/http/exchange.c server/http/exchange.h \

@@ -12,6 +12,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/base/raster.c \
 	tests/core/base/tiles.c \
 	tests/core/field/drift.c \
+	tests/core/field/feature.c \
 	tests/core/field/sequential.c \
 	tests/core/field/smoother.c \
 	tests/core/field/torus.c \
@@ -61,6 +62,7 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/base/text.c \
 	tests/server/base/turnstile.c \
 	tests/server/base/workers.c \
+	tests/server/formats/image.c \
 	tests/server/formats/input.c \
 	tests/server/formats/log_reader.c \
 	tests/server/formats/map_writer.c \

@@ -1,5 +1,6 @@
 #include "server/cli/command.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -27,6 +28,12 @@ static int print_help(const command *self) {
         printf("%s  --%s %-*s %s\n", option == self->options ? "\n" : "", option->name,
                18 - (int)strlen(option->name), option->value ? option->value : "", option->help);
     return EXIT_SUCCESS;
+}
+
+bool command_print(const buffer *text, problem *error) {
+    return buffer_ok(text, error) &&
+           ((fwrite(text->data, 1, text->size, stdout) == text->size && fflush(stdout) == 0) ||
+            problem_set(error, PROBLEM_INTERNAL, "cannot write the output: %s", strerror(errno)));
 }
 
 int command_failed(const problem *error) {
@@ -68,16 +75,22 @@ static bool take_option(arguments *given, char ***words, problem *error) {
                   : problem_set(error, PROBLEM_INVALID, "%s needs a value", word);
 }
 
+static bool take_operand(arguments *given, const char *word, problem *error) {
+    const char *expected = given->of->operand;
+    if (!expected || (given->operand && !strstr(expected, "...")))
+        return problem_set(error, PROBLEM_INVALID, "unexpected argument \"%s\"", word);
+    if (!given->operand)
+        given->operand = word;
+    buffer_append(&given->operands, &word, sizeof word);
+    return buffer_ok(&given->operands, error);
+}
+
 static bool parse(arguments *given, char **words, problem *error) {
     const command *self = given->of;
     for (; *words; words++) {
         const bool is_option = (*words)[0] == '-' && (*words)[1];
-        if (is_option && !take_option(given, &words, error))
+        if (!(is_option ? take_option(given, &words, error) : take_operand(given, *words, error)))
             return false;
-        if (!is_option && (given->operand || !self->operand))
-            return problem_set(error, PROBLEM_INVALID, "unexpected argument \"%s\"", *words);
-        if (!is_option)
-            given->operand = *words;
     }
     if (self->operand && !given->operand)
         return problem_set(error, PROBLEM_INVALID, "%s is missing", self->operand);
@@ -95,6 +108,7 @@ int command_run(const command *self, int count, char **words) {
     problem error;
     const int status =
         parse(&given, words, &error) ? self->run(&given) : command_misused(self, &error);
+    buffer_release(&given.operands);
     buffer_release(&given.repeats);
     return status;
 }

@@ -20,13 +20,14 @@ typedef struct command command;
 typedef struct {
     const command *of;
     const char *operand;
+    buffer operands;                  /* Of it and any that follow it, each as a const char *. */
     const char *values[OPTION_LIMIT]; /* By position in the command's options; NULL if not given. */
     buffer repeats; /* Of each value of the repeatable option, as a const char *. */
 } arguments;
 
 struct command {
     const char *name;    /* One word, or two. */
-    const char *operand; /* NULL if it takes none. */
+    const char *operand; /* NULL if it takes none. It ends in "..." if it takes many. */
     const char *summary, *details;
     option_info options[OPTION_LIMIT];
     const char *repeatable; /* The option that may be given many times; NULL for none. */
@@ -34,7 +35,7 @@ struct command {
 };
 
 extern const command serve_command, demo_command, import_command, convert_command, simulate_command;
-extern const command net_query_command, net_export_command;
+extern const command feature_command, net_query_command, net_export_command;
 
 /* Parses what follows the command's name, and runs it. Returns the exit status. */
 int command_run(const command *self, int count, char **words);
@@ -42,6 +43,9 @@ int command_run(const command *self, int count, char **words);
 /* `otherwise` if the option was not given. */
 const char *argument(const arguments *given, const char *name, const char *otherwise);
 bool argument_flag(const arguments *given, const char *name);
+
+/* Writes a result to standard output. */
+bool command_print(const buffer *text, problem *error);
 
 /* These print the message, and return the exit status. */
 int command_failed(const problem *error);

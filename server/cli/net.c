@@ -1,5 +1,4 @@
 /* cairn net query, and cairn net export-c */
-#include <errno.h>
 #include <stdlib.h>
 
 #include "server/base/json.h"
@@ -33,12 +32,6 @@ static cairn_junction *compile(const cairn_network *network, problem *error) {
     else if (status != CAIRN_OK)
         problem_out_of_memory(error);
     return status == CAIRN_OK ? tree : NULL;
-}
-
-static bool print(const buffer *text, problem *error) {
-    return buffer_ok(text, error) &&
-           ((fwrite(text->data, 1, text->size, stdout) == text->size && fflush(stdout) == 0) ||
-            problem_set(error, PROBLEM_INTERNAL, "cannot write the output: %s", strerror(errno)));
 }
 
 /* Both a node's name and a state's may hold '=', so it splits where a node's name ends. */
@@ -95,7 +88,7 @@ static bool answer(const cairn_network *network, const json_t *question, problem
     buffer text = {0};
     json_write(&text, found);
     buffer_put(&text, '\n');
-    const bool printed = found && print(&text, error);
+    const bool printed = found && command_print(&text, error);
     buffer_release(&text);
     json_decref(found);
     cairn_junction_destroy(tree);
@@ -126,7 +119,7 @@ static int run_export(const arguments *given) {
     const bool exported =
         tree &&
         network_write_c(&text, network, tree, argument(given, "name", network->name), &error) &&
-        print(&text, &error);
+        command_print(&text, &error);
     cairn_junction_destroy(tree);
     buffer_release(&text);
     cairn_network_destroy(network);

@@ -8,7 +8,7 @@
 #define ROS_MAP_FILES_LIMIT (64 * MIB) /* Both together. */
 #define ROS_MAP_YAML_LIMIT (64 * KIB)
 
-enum { ROS_MAP_PIXEL_LIMIT = 50000000, ROS_MAP_SIDE_LIMIT = 1000000, ROS_MAP_NAME_SIZE = 1024 };
+enum { ROS_MAP_NAME_SIZE = 1024 };
 
 typedef struct {
     span yaml, image;

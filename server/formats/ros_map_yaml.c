@@ -1,9 +1,9 @@
-/* A ROS map's YAML file: where the image lies, and what its greys mean. */
+#include "server/formats/ros_map_yaml.h"
+
 #include <yaml.h>
 
 #include "server/base/decimal.h"
 #include "server/formats/input.h"
-#include "server/formats/ros_map_parts.h"
 
 #define ANGLE_LIMIT 1e6
 

@@ -1,16 +1,16 @@
-/* A ROS map's image as PNG. It is read a row at a time, and with no regard to gamma, since its
+/* An image as PNG. It is read a row at a time, and with no regard to gamma, since its
  * greys are numbers and not light. */
 #include <png.h>
 #include <stdlib.h>
 
-#include "server/formats/ros_map_parts.h"
+#include "server/formats/image_parts.h"
 
 typedef struct {
     span rest;
     png_structp png;
     png_infop info;
     png_bytep row; /* Of 16-bit samples. */
-    ros_map *map;
+    image_canvas *canvas;
     problem *error;
 } png_reader;
 
@@ -31,28 +31,28 @@ static void take_bytes(png_structp png, png_bytep out, size_t count) {
     *rest = (span){rest->start + count, rest->length - count};
 }
 
-static ros_map_shade shade_at(png_const_bytep pixel, size_t channels) {
+static image_shade shade_at(png_const_bytep pixel, size_t channels) {
     const size_t colours = channels < 3 ? 1 : 3;
     unsigned sum = 0;
     for (size_t i = 0; i < colours; i++)
         sum += png_get_uint_16(pixel + 2 * i);
     const bool has_alpha = channels > colours;
-    return (ros_map_shade){
-        sum / ((double)colours * UINT16_MAX),
-        has_alpha ? png_get_uint_16(pixel + 2 * colours) / (double)UINT16_MAX : 1, has_alpha};
+    return (image_shade){sum / ((double)colours * UINT16_MAX),
+                         has_alpha ? png_get_uint_16(pixel + 2 * colours) / (double)UINT16_MAX : 1,
+                         has_alpha};
 }
 
 /* Reads every `across`th pixel from `left`, in every `down`th row from `top`. */
 static void read_pass(png_reader *self, int left, int top, int across, int down) {
-    const cairn_picture *picture = &self->map->picture;
+    const image_canvas *canvas = self->canvas;
     const size_t channels = png_get_channels(self->png, self->info);
-    if ((size_t)left >= picture->width)
+    if ((size_t)left >= canvas->width)
         return;
-    for (size_t row = (size_t)top; row < picture->height; row += (size_t)down) {
+    for (size_t row = (size_t)top; row < canvas->height; row += (size_t)down) {
         png_read_row(self->png, self->row, NULL);
         png_const_bytep pixel = self->row;
-        for (size_t column = (size_t)left; column < picture->width; column += (size_t)across) {
-            ros_map_paint(self->map, column, row, shade_at(pixel, channels));
+        for (size_t column = (size_t)left; column < canvas->width; column += (size_t)across) {
+            image_paint(self->canvas, column, row, shade_at(pixel, channels));
             pixel += 2 * channels;
         }
     }
@@ -73,9 +73,9 @@ static bool read_image(png_reader *self) {
     /* Texts and colour profiles are of no use here, and may inflate to any size. */
     png_set_keep_unknown_chunks(self->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(self->png, self->info);
-    if (!ros_map_set_size(self->map, png_get_image_width(self->png, self->info),
-                          png_get_image_height(self->png, self->info), self->error) ||
-        !ros_map_allocate(self->map, self->error))
+    if (!image_set_size(self->canvas, png_get_image_width(self->png, self->info),
+                        png_get_image_height(self->png, self->info), self->error) ||
+        !image_allocate(self->canvas, self->error))
         return false;
     png_set_expand_16(self->png);
     png_read_update_info(self->png, self->info);
@@ -93,8 +93,8 @@ static bool try_to_read(png_reader *self) {
     return read_image(self);
 }
 
-bool ros_map_read_png(span file, ros_map *self, problem *error) {
-    png_reader reader = {.rest = file, .map = self, .error = error};
+bool image_read_png(span file, image_canvas *self, problem *error) {
+    png_reader reader = {.rest = file, .canvas = self, .error = error};
     reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, fail, ignore_warning);
     reader.info = reader.png ? png_create_info_struct(reader.png) : NULL;
     const bool read = reader.info ? try_to_read(&reader) : problem_out_of_memory(error);

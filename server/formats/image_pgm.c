@@ -1,7 +1,7 @@
-/* A ROS map's image as PGM: P5 in bytes, or P2 in decimals. */
+/* An image as PGM: P5 in bytes, or P2 in decimals. */
 #include <ctype.h>
 
-#include "server/formats/ros_map_parts.h"
+#include "server/formats/image_parts.h"
 
 enum { MAXVAL_LIMIT = 65535, NUMBER_LIMIT = 999999999 };
 
@@ -39,7 +39,7 @@ static bool read_number(pgm_reader *self, const char *what, size_t *number, prob
            problem_set(error, PROBLEM_MALFORMED, "%s is not a whole number", what);
 }
 
-static bool read_header(pgm_reader *self, ros_map *map, problem *error) {
+static bool read_header(pgm_reader *self, image_canvas *canvas, problem *error) {
     size_t width = 0, height = 0;
     if (!read_number(self, "the width", &width, error) ||
         !read_number(self, "the height", &height, error) ||
@@ -48,7 +48,7 @@ static bool read_header(pgm_reader *self, ros_map *map, problem *error) {
     if (self->maxval < 1 || self->maxval > MAXVAL_LIMIT)
         return problem_set(error, PROBLEM_MALFORMED, "the maxval must be from 1 to %d",
                            MAXVAL_LIMIT);
-    return ros_map_set_size(map, width, height, error);
+    return image_set_size(canvas, width, height, error);
 }
 
 static size_t sample_size(const pgm_reader *self) {
@@ -57,8 +57,8 @@ static size_t sample_size(const pgm_reader *self) {
 
 /* One blank ends the header, since the first pixel may look like another. A header written with
  * CRLF has two, which only the length can show. */
-static bool find_pixels(pgm_reader *self, const cairn_picture *picture, problem *error) {
-    const size_t needed = picture->width * picture->height * sample_size(self);
+static bool find_pixels(pgm_reader *self, const image_canvas *canvas, problem *error) {
+    const size_t needed = canvas->width * canvas->height * sample_size(self);
     skip_comment(self);
     if (bytes_left(self) >= needed + 2 && memcmp(self->at, "\r\n", 2) == 0)
         self->at++;
@@ -66,7 +66,7 @@ static bool find_pixels(pgm_reader *self, const cairn_picture *picture, problem 
     return bytes_left(self) >= needed ||
            problem_set(error, PROBLEM_MALFORMED,
                        "it is cut off: %zu bytes are too few for %zu by %zu pixels",
-                       bytes_left(self), picture->width, picture->height);
+                       bytes_left(self), canvas->width, canvas->height);
 }
 
 static bool read_sample(pgm_reader *self, size_t *sample, problem *error) {
@@ -80,24 +80,23 @@ static bool read_sample(pgm_reader *self, size_t *sample, problem *error) {
                        *sample, self->maxval);
 }
 
-bool ros_map_read_pgm(span file, ros_map *self, problem *error) {
+bool image_read_pgm(span file, image_canvas *self, problem *error) {
     const unsigned char *bytes = (const unsigned char *)file.start;
     pgm_reader reader = {bytes + 2, bytes + file.length, .plain = bytes[1] == '2'};
-    const cairn_picture *picture = &self->picture;
-    if (!read_header(&reader, self, error) || !find_pixels(&reader, picture, error) ||
-        !ros_map_allocate(self, error))
+    if (!read_header(&reader, self, error) || !find_pixels(&reader, self, error) ||
+        !image_allocate(self, error))
         return false;
-    for (size_t row = 0; row < picture->height; row++)
-        for (size_t column = 0; column < picture->width; column++) {
+    for (size_t row = 0; row < self->height; row++)
+        for (size_t column = 0; column < self->width; column++) {
             size_t sample;
             if (!read_sample(&reader, &sample, error))
                 return false;
-            ros_map_paint(self, column, row,
-                          (ros_map_shade){.grey = (double)sample / (double)reader.maxval});
+            image_paint(self, column, row,
+                        (image_shade){.grey = (double)sample / (double)reader.maxval});
         }
     /* With a wrong width, every row would be drawn askew. */
     skip_blanks(&reader);
     return reader.at == reader.end ||
            problem_set(error, PROBLEM_MALFORMED, "it goes on after its %zu by %zu pixels",
-                       picture->width, picture->height);
+                       self->width, self->height);
 }
