@@ -37,8 +37,10 @@ libcairn_a_SOURCES = \
 	core/guidance/path.h \
 	core/guidance/pilot.c core/guidance/pilot.h \
 	core/guidance/plan.c core/guidance/plan.h \
+	core/guidance/prospector.c core/guidance/prospector.h \
 	core/guidance/queue.c core/guidance/queue.h \
 	core/guidance/steering.c core/guidance/steering.h \
+	core/guidance/surveyor.c core/guidance/surveyor.h \
 	core/guidance/terrain.c core/guidance/terrain.h \
 	core/guidance/vehicle.h \
 	core/mobility/belief.h \

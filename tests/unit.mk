@@ -22,6 +22,7 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/guidance/navigation.c \
 	tests/core/guidance/paths.c \
 	tests/core/guidance/pilot.c \
+	tests/core/guidance/surveyor.c \
 	tests/core/mobility/published.c \
 	tests/core/mobility/robust.c \
 	tests/core/mobility/trial.c \

@@ -58,6 +58,14 @@ void cairn_pilot_destroy(cairn_pilot *self) {
     free(self);
 }
 
+void cairn_pilot_redirect(cairn_pilot *self, const cairn_errand *errand) {
+    self->plan.errand = *errand;
+    self->plan.path.count = 0;
+    self->planned_at = CAIRN_DAWN;
+    self->had_way = false;
+    self->blocked_since = self->halted_since = CAIRN_NEVER;
+}
+
 bool cairn_errand_is_done(const cairn_errand *errand, double radius, cairn_point position) {
     return !errand->exploring &&
            cairn_distance(position, errand->goal) <= cairn_arrival_distance(radius);

@@ -60,6 +60,9 @@ typedef struct {
 cairn_pilot *cairn_pilot_create(const cairn_pilot_config *config);
 void cairn_pilot_destroy(cairn_pilot *self);
 
+/* Gives a pilot that is not exploring another goal. It keeps what it knows of the rover's pace. */
+void cairn_pilot_redirect(cairn_pilot *self, const cairn_errand *errand);
+
 /* Fails only for lack of memory. */
 cairn_status cairn_pilot_step(cairn_pilot *self, const cairn_situation *now, cairn_guidance *out);
 

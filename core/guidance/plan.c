@@ -16,16 +16,16 @@ double cairn_arrival_distance(double radius) {
     return fmax(radius, 0.1);
 }
 
-static double widest_margin(const cairn_situation *now) {
+double cairn_widest_margin(const cairn_situation *now) {
     return WIDEST_MARGIN * now->atlas->resolution;
 }
 
 /* A goal beyond the widest window is made for in stages. */
 static cairn_point stage_towards(const cairn_plan *self, const cairn_situation *now) {
     const cairn_point here = cairn_position(now->pose), goal = self->errand.goal;
-    return cairn_distance(here, goal) <= widest_margin(now)
+    return cairn_distance(here, goal) <= cairn_widest_margin(now)
                ? goal
-               : cairn_point_along(here, cairn_bearing(here, goal), widest_margin(now));
+               : cairn_point_along(here, cairn_bearing(here, goal), cairn_widest_margin(now));
 }
 
 /* Obstacles just outside the area matter too, and the rover may be outside it. */
@@ -50,7 +50,7 @@ static bool find_way_to_goal(cairn_plan *self, const cairn_situation *now) {
     if (isfinite(cairn_flood_cost(&self->flood, stage)))
         return true;
     double nearest =
-        is_last ? 0.7 * cairn_arrival_distance(self->vehicle.radius) : widest_margin(now) / 2;
+        is_last ? 0.7 * cairn_arrival_distance(self->vehicle.radius) : cairn_widest_margin(now) / 2;
     bool found = false;
     for (size_t cell = 0; cell < cost->width * cost->height; cell++) {
         const cairn_point place =
@@ -113,7 +113,7 @@ static cairn_status search(cairn_plan *self, const cairn_situation *now, bool *f
     cairn_status status = CAIRN_OK;
     *found = false;
     while (status == CAIRN_OK && !*found) {
-        const cairn_box window = window_for(self, now, fmin(margin, widest_margin(now)));
+        const cairn_box window = window_for(self, now, fmin(margin, cairn_widest_margin(now)));
         if (extent(window) <= searched)
             break;
         searched = extent(window);

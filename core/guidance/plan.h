@@ -32,6 +32,9 @@ cairn_status cairn_plan_update(cairn_plan *self, const cairn_situation *now);
 
 void cairn_plan_release(cairn_plan *self);
 
+/* The most ground round the rover, in metres, that is searched at once. */
+double cairn_widest_margin(const cairn_situation *now);
+
 /* How close to a goal is there. */
 double cairn_arrival_distance(double radius);
 
