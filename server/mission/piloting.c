@@ -5,6 +5,7 @@
 #include "server/base/json.h"
 #include "server/mission/estimators/occupancy.h"
 #include "server/mission/estimators/session_atlas.h"
+#include "server/mission/fields/field_layers.h"
 #include "server/mission/registry.h"
 
 /* Advice holds this long on the rover's clock, or for this many of its reports. */
@@ -46,7 +47,8 @@ void leg_end(leg *self, task_status status, cairn_time t, const char *reason) {
 }
 
 void piloting_watch(leg *self, const estimates *latest, const settings *with) {
-    if (!task_needs_pilot(&self->task) || latest->at.t < self->task.stored.from)
+    if (self->task.kind == TASK_SURVEY || !task_needs_pilot(&self->task) ||
+        latest->at.t < self->task.stored.from)
         return;
     const cairn_errand errand = task_errand(&self->task, (cairn_box){0});
     if (cairn_errand_is_done(&errand, with->rover.radius, cairn_position(estimates_pose(latest))))
@@ -57,6 +59,8 @@ void piloting_watch(leg *self, const estimates *latest, const settings *with) {
 typedef struct {
     session_view maps;
     buffer neighbours;
+    char session_name[NAME_SIZE];
+    cairn_uncertainty field; /* Only when a survey is between goals. */
 } surroundings;
 
 static void note_neighbour(surroundings *around, const rover *other) {
@@ -78,6 +82,8 @@ static bool look_around(surroundings *around, const rover *guided, estimates *la
     for (size_t i = 0; shared && i < entity_count(&shared->rovers); i++)
         if (rover_at(shared, i) != guided)
             note_neighbour(around, rover_at(shared, i));
+    text_format(around->session_name, sizeof around->session_name, "%s",
+                shared ? shared->is.name : "");
     const bool seen = shared ? session_view_take(&around->maps, shared, LANE_MAPS,
                                                  (viewed_rover){guided->is.id, latest}, error)
                              : problem_set(error, PROBLEM_NOT_FOUND, "the rover has been deleted");
@@ -88,10 +94,17 @@ static bool look_around(surroundings *around, const rover *guided, estimates *la
 static void release_surroundings(surroundings *around) {
     session_view_release(&around->maps);
     buffer_release(&around->neighbours);
+    cairn_raster_release(&around->field.share);
 }
 
 static bool same_box(cairn_box a, cairn_box b) {
     return a.x_min == b.x_min && a.y_min == b.y_min && a.x_max == b.x_max && a.y_max == b.y_max;
+}
+
+static void dismiss_pilot(piloting *self) {
+    cairn_pilot_destroy(self->pilot);
+    self->pilot = NULL;
+    cairn_surveyor_release(&self->surveyor);
 }
 
 static bool ensure_pilot(piloting *self, const task *current, const settings *with,
@@ -101,9 +114,12 @@ static bool ensure_pilot(piloting *self, const task *current, const settings *wi
         return true;
     const rover_description *described = &with->rover;
     const forward_sensors sensors = piloting_sensors(described);
-    cairn_pilot_destroy(self->pilot);
+    const cairn_errand errand = task_errand(current, area);
+    dismiss_pilot(self);
+    self->surveyor =
+        (cairn_surveyor){.prospector = {errand.area, current->until, described->radius}};
     self->pilot = cairn_pilot_create(&(cairn_pilot_config){.vehicle = rover_vehicle(described),
-                                                           .errand = task_errand(current, area),
+                                                           .errand = errand,
                                                            .resolution = with->resolution,
                                                            .reach = sensors.reach,
                                                            .sensors = sensors.names,
@@ -114,8 +130,43 @@ static bool ensure_pilot(piloting *self, const task *current, const settings *wi
     return self->pilot != NULL;
 }
 
-static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const estimates *latest,
-                       const settings *with, cairn_guidance *out, problem *error) {
+/* Ends a survey that can never go on. What may pass, such as a busy station, is only an error. */
+static bool consult_field(leg *self, rover *guided, surroundings *around, cairn_point position,
+                          problem *error) {
+    const cairn_surveyor *surveyor = &guided->guided.surveyor;
+    if (self->task.kind != TASK_SURVEY || !cairn_surveyor_needs_field(surveyor, position))
+        return true;
+    const cairn_box area = surveyor->prospector.area;
+    if (area.x_min >= area.x_max || area.y_min >= area.y_max)
+        problem_set(error, PROBLEM_INVALID, "the area is outside the session's");
+    else if (field_variance_share(guided->mission, around->session_name, self->task.field,
+                                  guided->is.id, &around->field.share, &around->field.frame, error))
+        return true;
+    if (error->kind != PROBLEM_INVALID && error->kind != PROBLEM_TOO_LARGE)
+        return false;
+    leg_end(self, TASK_FAILED, self->t, error->detail);
+    return true;
+}
+
+static bool advise(leg *self, piloting *crew, const surroundings *around,
+                   const cairn_situation *now, problem *error) {
+    self->guidance = malloc(sizeof *self->guidance);
+    if (!self->guidance)
+        return problem_out_of_memory(error);
+    const cairn_status status =
+        self->task.kind == TASK_SURVEY
+            ? cairn_surveyor_step(&crew->surveyor, crew->pilot, &around->field, now, self->guidance)
+            : cairn_pilot_step(crew->pilot, now, self->guidance);
+    if (status != CAIRN_OK)
+        return problem_out_of_memory(error);
+    if (self->guidance->outcome != CAIRN_UNDER_WAY)
+        leg_end(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
+                self->guidance->reason);
+    return true;
+}
+
+static bool step_pilot(leg *self, piloting *crew, const surroundings *around,
+                       const estimates *latest, const settings *with, problem *error) {
     const forward_sensors sensors = piloting_sensors(&with->rover);
     cairn_echo echoes[CAIRN_NAVIGATION_SENSORS];
     for (size_t i = 0; i < sensors.count; i++)
@@ -128,10 +179,9 @@ static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const est
                                  echoes,
                                  BUFFER_ITEMS(const cairn_neighbour, &around->neighbours),
                                  BUFFER_COUNT(cairn_neighbour, &around->neighbours)};
-    const bool stepped =
-        session_atlas_gather(&maps, &around->maps, CAIRN_SONAR_REGIONS, error) &&
-        session_atlas_add_sonar(&maps, &around->maps, SONAR_SLACK, error) &&
-        (cairn_pilot_step(pilot, &now, out) == CAIRN_OK || problem_out_of_memory(error));
+    const bool stepped = session_atlas_gather(&maps, &around->maps, CAIRN_SONAR_REGIONS, error) &&
+                         session_atlas_add_sonar(&maps, &around->maps, SONAR_SLACK, error) &&
+                         advise(self, crew, around, &now, error);
     session_atlas_release(&maps);
     return stepped;
 }
@@ -139,18 +189,14 @@ static bool step_pilot(cairn_pilot *pilot, const surroundings *around, const est
 static bool plan(leg *self, rover *guided, estimates *latest, const settings *with,
                  problem *error) {
     surroundings around = {0};
-    self->guidance = malloc(sizeof *self->guidance);
     self->t = latest->at.t;
     const bool planned =
         look_around(&around, guided, latest, error) &&
-        ((self->guidance &&
-          ensure_pilot(&guided->guided, &self->task, with, around.maps.described.area)) ||
+        (ensure_pilot(&guided->guided, &self->task, with, around.maps.described.area) ||
          problem_out_of_memory(error)) &&
-        step_pilot(guided->guided.pilot, &around, latest, with, self->guidance, error);
+        consult_field(self, guided, &around, cairn_position(estimates_pose(latest)), error) &&
+        (self->ended || step_pilot(self, &guided->guided, &around, latest, with, error));
     release_surroundings(&around);
-    if (planned && self->guidance && self->guidance->outcome != CAIRN_UNDER_WAY)
-        leg_end(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
-                self->guidance->reason);
     return planned;
 }
 
@@ -164,10 +210,8 @@ bool piloting_guide(leg *self, rover *guided, estimates *latest, const settings 
                     problem *error) {
     if (at_end && task_needs_pilot(&self->task) && !plan(self, guided, latest, with, error))
         return false;
-    if (!task_needs_pilot(&self->task)) {
-        cairn_pilot_destroy(guided->guided.pilot);
-        guided->guided.pilot = NULL;
-    }
+    if (!task_needs_pilot(&self->task))
+        dismiss_pilot(&guided->guided);
     return true;
 }
 
@@ -214,6 +258,6 @@ void piloting_report(const piloting *self, cairn_time t, json_t *state) {
 }
 
 void piloting_release(piloting *self) {
-    cairn_pilot_destroy(self->pilot);
+    dismiss_pilot(self);
     free(self->shown);
 }

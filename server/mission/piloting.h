@@ -5,6 +5,7 @@
 #ifndef SERVER_MISSION_PILOTING_H
 #define SERVER_MISSION_PILOTING_H
 
+#include "core/guidance/surveyor.h"
 #include "server/mission/estimates.h"
 #include "server/mission/task.h"
 
@@ -23,6 +24,7 @@ typedef struct {
     int64_t pilot_task;
     uint64_t pilot_fingerprint;
     cairn_box pilot_area;
+    cairn_surveyor surveyor; /* It lasts as long as the pilot. */
 
     cairn_pace repeat_pace; /* The route lane's own. */
 } piloting;

@@ -7,9 +7,11 @@
 #include "server/base/schema.h"
 #include "server/mission/description.h"
 
+#define DEFAULT_UNTIL 0.3
+
 enum { SHOWN_WAYPOINTS = 64 };
 
-static const char *const kinds[] = {"idle", "goto", "explore", "repeat", NULL};
+static const char *const kinds[] = {"idle", "goto", "explore", "repeat", "survey", NULL};
 static const char *const sensor_models[] = {"nearest", "diagnosis", "gaussian", NULL};
 static const char *const confidence_models[] = {"distance", "innovation", "comparison", NULL};
 static const char *const entropies[] = {"flat", "random", NULL};
@@ -41,14 +43,25 @@ static const schema_member repeat_members[] = {
     {SCHEMA_FIELD(task, confidence_model, SCHEMA_CHOICE), .choices = confidence_models},
     {0}};
 
+static const schema_member survey_members[] = {
+    COMMON_MEMBERS,
+    {SCHEMA_FIELD(task, field, SCHEMA_NAME), .required = true},
+    {SCHEMA_FIELD(task, area, SCHEMA_CUSTOM), .read = area_read},
+    {SCHEMA_FIELD(task, until, SCHEMA_NUMBER), .low = 0.01, .high = 1},
+    {0}};
+
 bool task_read(const json_t *given, task *out, problem *error) {
     static const schema_member *const members[] = {idle_members, goto_members, explore_members,
-                                                   repeat_members};
+                                                   repeat_members, survey_members};
     const int kind = text_choice(kinds, json_string_value(json_object_get(given, "kind")));
-    *out = (task){.stored = out->stored, .has_area = schema_has(given, "area"), .from = NAN};
+    *out = (task){.stored = out->stored,
+                  .has_area = schema_has(given, "area"),
+                  .until = DEFAULT_UNTIL,
+                  .from = NAN};
     if (kind < 0)
-        return problem_in_member(error, "kind", "",
-                                 "must be one of \"idle\", \"goto\", \"explore\", \"repeat\"");
+        return problem_in_member(
+            error, "kind", "",
+            "must be one of \"idle\", \"goto\", \"explore\", \"repeat\", \"survey\"");
     return schema_read(members[kind], given, "", out, error);
 }
 

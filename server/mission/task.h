@@ -8,7 +8,7 @@
 #include "core/route/tracker.h"
 #include "server/store/tasks.h"
 
-typedef enum { TASK_IDLE, TASK_GOTO, TASK_EXPLORE, TASK_REPEAT } task_kind;
+typedef enum { TASK_IDLE, TASK_GOTO, TASK_EXPLORE, TASK_REPEAT, TASK_SURVEY } task_kind;
 
 /* {0} is the idleness of a rover that never had a task. */
 typedef struct {
@@ -21,7 +21,9 @@ typedef struct {
     char route[NAME_SIZE];
     cairn_sensor_model sensor_model;
     cairn_confidence_model confidence_model;
-    double from; /* NaN if not given. */
+    char field[NAME_SIZE];
+    double until; /* A share of the prior's variance. */
+    double from;  /* NaN if not given. */
 } task;
 
 /* Reads all but `stored`. */
@@ -42,6 +44,11 @@ static inline bool task_needs_pilot(const task *self) {
     return task_is_running(self) && self->kind != TASK_REPEAT;
 }
 
+static inline bool task_covers_area(const task *self) {
+    return self->kind == TASK_EXPLORE || self->kind == TASK_SURVEY;
+}
+
+/* A survey's has no goal yet. */
 cairn_errand task_errand(const task *self, cairn_box session_area);
 
 /* `guidance` is NULL while there is none. */

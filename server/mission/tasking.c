@@ -5,7 +5,7 @@
 #include "server/base/json.h"
 #include "server/mission/registry.h"
 
-/* Metres from the rover, on each side, that it explores when nobody has said where. */
+/* Metres from the rover, on each side, that it covers when nobody has said where. */
 #define DEFAULT_REACH 20.0
 
 typedef struct {
@@ -39,7 +39,8 @@ static json_t *area_round(const rover *explorer) {
                      box.x_max, "y_max", box.y_max);
 }
 
-/* An exploration needs bounds. Those chosen for it are stored, so that a restart keeps them. */
+/* An exploration or a survey needs bounds. Those chosen are stored, so that a restart keeps them.
+ */
 static bool complete(mission *self, address who, json_t *given, int64_t *id, problem *error) {
     task wanted = {0};
     if (!task_read(given, &wanted, error))
@@ -47,7 +48,7 @@ static bool complete(mission *self, address who, json_t *given, int64_t *id, pro
     pthread_mutex_lock(&self->lock);
     const rover *found = registry_rover(self, who, error);
     *id = found ? found->is.id : 0;
-    if (found && wanted.kind == TASK_EXPLORE && !wanted.has_area &&
+    if (found && task_covers_area(&wanted) && !wanted.has_area &&
         !found->session->described.has_area)
         json_object_set_new(given, "area", area_round(found));
     pthread_mutex_unlock(&self->lock);

@@ -78,6 +78,8 @@ describe("tasks", () => {
       [{ kind: "goto", x: 1e9, y: 0 }, "x"],
       [{ kind: "idle", x: 1 }, "x"],
       [{ kind: "explore", area: { x_min: 2, x_max: 1 } }, "area"],
+      [{ kind: "survey" }, "field"],
+      [{ kind: "survey", field: "heat", until: 0 }, "until"],
     ]) {
       const reply = await station.request("PUT", `${roverOf("bad")}/task`, task);
       assert.deepEqual([reply.status, (await reply.json()).member], [422, member]);
