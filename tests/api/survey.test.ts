@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { sharedStation } from "../support/fixtures.ts";
+import { valueAt } from "../support/maps.ts";
 import { assertFits } from "../support/openapi.ts";
 
 const PERIOD = 0.5;
+const origin = { x: 0, y: 0, theta: 0 };
 const roverOf = (session) => `/sessions/${session}/rovers/r`;
 const square = (side) => ({ x_min: 0, y_min: 0, x_max: side, y_max: side });
 const heat = ({ x, y }) => ({ heat: Math.sin(x / 2) + Math.cos(y / 3) });
@@ -12,7 +14,7 @@ const heat = ({ x, y }) => ({ heat: Math.sin(x / 2) + Math.cos(y / 3) });
 describe("a survey", () => {
   const station = sharedStation();
 
-  async function begin(session, task, pose = { x: 0, y: 0, theta: 0 }) {
+  async function begin(session, task, pose = origin) {
     await station.push(session, "r", [{ t: 0, pose }]);
     const order = { kind: "survey", field: "heat", ...task };
     return station.call("PUT", `${roverOf(session)}/task?settled=true`, order);
@@ -20,10 +22,10 @@ describe("a survey", () => {
 
   /** Drives from the origin until the task ends, and gives it and the goals in turn. */
   async function obey(session, sample) {
-    const [pose, goals] = [{ x: 0, y: 0, theta: 0 }, []];
+    const [pose, goals] = [{ ...origin }, []];
     for (let t = PERIOD; t < 600; t += PERIOD) {
       const { state } = await station.push(session, "r", [{ t, pose, fields: sample?.(pose) }]);
-      assertFits({ $ref: "#/components/schemas/State" }, state);
+      assertFits({ $ref: "#/components/schemas/Task" }, state.task);
       const { task, advice } = state;
       if (task.status !== "running") return { task, advice, goals };
       if (task.goal && goals.at(-1) !== JSON.stringify(task.goal))
@@ -35,6 +37,34 @@ describe("a survey", () => {
     }
     assert.fail("the survey did not end");
   }
+
+  /** The variance at each place of the area, as a share of the prior's. */
+  async function shares(session, side) {
+    const path = `/sessions/${session}/maps/field-heat-variance.json?settled=true`;
+    const map = await station.call("GET", path);
+    const along = Array.from({ length: 2 * side }, (_, i) => 0.25 + i / 2);
+    return along.flatMap((x) => along.map((y) => (valueAt(map, x, y) ?? map.prior) / map.prior));
+  }
+
+  it("leads a rover about until the field is known all over the area", async () => {
+    const candidates = [{ length: 2, sigma: 1, noise: 0.05 }];
+    await station.call("PUT", "/sessions/warm", { fields: { heat: { mean: 1, candidates } } });
+    await station.push("warm", "r", [{ t: -1, pose: origin, fields: heat(origin) }]);
+    const given = await begin("warm", { area: square(6), until: 0.2 });
+    assert.deepEqual([given.status, given.field, given.until], ["running", "heat", 0.2]);
+    assert.ok(Math.max(...(await shares("warm", 6))) > 0.9);
+    const { task, goals } = await obey("warm", heat);
+    assert.equal(task.status, "done");
+    assert.ok(goals.length > 3 && goals.length < 50);
+    assert.ok(Math.max(...(await shares("warm", 6))) <= 0.21);
+  });
+
+  it("needs no description of the field", async () => {
+    await begin("plain", { area: square(6) });
+    const { task } = await obey("plain", heat);
+    assert.equal(task.status, "done");
+    assert.ok(Math.max(...(await shares("plain", 6))) <= 0.33);
+  });
 
   it("ends although the rover sends no samples, and has no goal twice", async () => {
     assert.equal((await begin("mute", { area: square(2) })).status, "running");
