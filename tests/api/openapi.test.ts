@@ -85,7 +85,7 @@ describe("the OpenAPI document", () => {
   /** Makes all that an operation's path names, and gives the names. */
   async function furnish(operation) {
     await station.push("s", "r", [...driving(0, 10, 0), fullRecord]);
-    await station.push("s", "r", [{ t: 1, fields: { n: 4 } }]);
+    await station.push("s", "r", [{ t: 11, pose: { x: 0, y: 0, theta: 0 }, fields: { n: 4 } }]);
     await station.call("PUT", "/networks/n", leak);
     if (operation.template.endsWith("/prior"))
       await station.call("PUT", "/sessions/s/prior", forms.putPrior.right);
