@@ -25,7 +25,8 @@ typedef struct {
 } billing;
 
 /* The link opens the first. */
-static const billing sessions[] = {{"demo", 0}, {"yard", 0}, {"corridor", 75}, {"carpark", 0}};
+static const billing sessions[] = {
+    {"demo", 0}, {"yard", 0}, {"corridor", 75}, {"carpark", 0}, {"magnetic", 50}};
 
 typedef struct {
     scenario *world;
@@ -177,7 +178,8 @@ const command demo_command = {
     .details = "In the session \"demo\" three rovers map a site, and one gets stuck in sand.\n"
                "In \"yard\" two explore with infrared rangers, steered by the station.\n"
                "In \"corridor\" one maps smooth walls with a ring of sonars.\n"
-               "In \"carpark\" one repeats a route that another taught, round a new obstacle.",
+               "In \"carpark\" one repeats a route that another taught, round a new obstacle.\n"
+               "In \"magnetic\" one maps a magnetic field, and corrects its drift by it.",
     .options = {{"listen", "HOST:PORT",
                  "where to listen (default " DEFAULT_ADDRESS ", or any free port)", false},
                 {"data", "DIR", "keep the data here, and not in a scratch folder", false}},

@@ -5,8 +5,9 @@ simulator_sources = \
 	server/simulator/scenario.c server/simulator/scenario.h \
 	server/simulator/scenery.c server/simulator/scenery.h \
 	server/simulator/sightings.c server/simulator/sightings.h \
-	server/simulator/vehicle.c server/simulator/vehicle.h
+	server/simulator/vehicle.c server/simulator/vehicle.h \
+	server/simulator/wave_field.c server/simulator/wave_field.h
 
 demo_documents = fixtures/scenarios/demo.json fixtures/scenarios/yard.json \
 	fixtures/scenarios/corridor.json fixtures/scenarios/carpark.json \
-	fixtures/networks/rover-health.bif
+	fixtures/scenarios/magnetic.json fixtures/networks/rover-health.bif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "server/base/json.h"
 #include "server/base/schema.h"
@@ -80,6 +81,23 @@ static bool read_landmark_sensor(const json_t *value, const char *path, void *ta
     return schema_read(members, value, path, target, error);
 }
 
+static bool read_probe(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_member members[] = {
+        {SCHEMA_FIELD(probe_model, sigma, SCHEMA_NUMBER), .low = 0, .high = 1e6}, {0}};
+    return schema_read(members, value, path, target, error);
+}
+
+static bool read_probes(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_list list = {read_probe, sizeof(probe_model), WAVE_FIELD_LIMIT, true};
+    rover_model *model = target;
+    return schema_read_list(&list, value, path, model->probes, &model->probe_count, error);
+}
+
+static bool keep_object(const json_t *value, const char *path, void *target, problem *error) {
+    return json_is_object(value) ? keep_json(value, path, target, error)
+                                 : problem_in_member(error, path, "", "must be an object");
+}
+
 static bool check_duties(const rover_model *model, const char *path, problem *error) {
     if (model->route.count == 0 && !model->task)
         return problem_in_member(error, path, "", "needs a \"route\" or a \"task\"");
@@ -115,12 +133,15 @@ static bool read_rover(const json_t *value, const char *path, void *target, prob
         {SCHEMA_FIELD(rover_model, turn_rate, SCHEMA_NUMBER), .low = 0.001, .high = 100},
         {SCHEMA_FIELD(rover_model, wheel_sigma, SCHEMA_NUMBER), SIGMAS},
         {SCHEMA_FIELD(rover_model, measured_sigma, SCHEMA_NUMBER), SIGMAS},
+        {SCHEMA_FIELD(rover_model, heading_bias, SCHEMA_NUMBER), .low = -1, .high = 1},
+        {SCHEMA_FIELD(rover_model, odometry_noise, SCHEMA_CUSTOM), .read = keep_object},
         {SCHEMA_FIELD(rover_model, fixes, SCHEMA_BOOLEAN)},
         {SCHEMA_FIELD(rover_model, fix_sigma, SCHEMA_NUMBER), SIGMAS},
         {SCHEMA_FIELD(rover_model, fix_interval, SCHEMA_NUMBER), .low = 0, .high = 1e6},
         {SCHEMA_FIELD(rover_model, scanner, SCHEMA_OBJECT), .members = scanner},
         {SCHEMA_FIELD(rover_model, sonar, SCHEMA_CUSTOM), .read = read_sonar},
         {SCHEMA_FIELD(rover_model, landmarks, SCHEMA_CUSTOM), .read = read_landmark_sensor},
+        {.name = "fields", .type = SCHEMA_CUSTOM, .read = read_probes},
         {0}};
     *(rover_model *)target =
         (rover_model){.radius = 0.3,
@@ -153,6 +174,22 @@ static bool read_patches(const json_t *value, const char *path, void *target, pr
     return schema_read_list(&list, value, path, self->patches, &self->patch_count, error);
 }
 
+static bool read_field(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_member members[] = {
+        {SCHEMA_FIELD(wave_field, mean, SCHEMA_NUMBER), .low = -1e6, .high = 1e6},
+        {SCHEMA_FIELD(wave_field, spread, SCHEMA_NUMBER), .low = 0, .high = 1e6, .required = true},
+        {SCHEMA_FIELD(wave_field, length, SCHEMA_NUMBER), .low = 0.01, .high = 1e4,
+         .required = true},
+        {0}};
+    return schema_read(members, value, path, target, error);
+}
+
+static bool read_fields(const json_t *value, const char *path, void *target, problem *error) {
+    static const schema_list list = {read_field, sizeof(wave_field), WAVE_FIELD_LIMIT, true};
+    scenario *self = target;
+    return schema_read_list(&list, value, path, self->fields, &self->field_count, error);
+}
+
 static bool read_rovers(const json_t *value, const char *path, void *target, problem *error) {
     static const schema_list list = {read_rover, sizeof(rover_model), FLEET_LIMIT, true};
     scenario *self = target;
@@ -165,6 +202,20 @@ static bool complete_scenery(scenario *self, problem *error) {
            problem_set(error, PROBLEM_INVALID,
                        "there may be at most %d walls and %d landmarks at one time", OUTLINE_LIMIT,
                        LANDMARK_LIMIT);
+}
+
+static bool complete_fields(scenario *self, problem *error) {
+    /* Inverted, so that no field shares its sequence with a rover's noise. */
+    for (size_t i = 0; i < self->field_count; i++)
+        wave_field_draw(&self->fields[i], ~((uint64_t)self->seed * WAVE_FIELD_LIMIT + i));
+    for (const rover_model *rover = self->rovers; rover < self->rovers + self->rover_count; rover++)
+        for (size_t i = 0; i < rover->probe_count; i++)
+            if (!scenario_field(self, rover->probes[i].name))
+                return problem_set(
+                    error, PROBLEM_INVALID,
+                    "%s samples \"%s\", which is not among the scenario's \"fields\"", rover->name,
+                    rover->probes[i].name);
+    return true;
 }
 
 scenario *scenario_read(span text, problem *error) {
@@ -182,6 +233,7 @@ scenario *scenario_read(span text, problem *error) {
         {SCHEMA_NESTED(scenario, "removed", past, SCHEMA_OBJECT), .members = change},
         {SCHEMA_NESTED(scenario, "added", present, SCHEMA_OBJECT), .members = change},
         {.name = "patches", .type = SCHEMA_CUSTOM, .read = read_patches},
+        {.name = "fields", .type = SCHEMA_CUSTOM, .read = read_fields},
         {.name = "rovers", .type = SCHEMA_CUSTOM, .read = read_rovers, .required = true},
         {0}};
     scenario *self = calloc(1, sizeof *self);
@@ -192,8 +244,8 @@ scenario *scenario_read(span text, problem *error) {
     self->rate = 10;
     self->critical_angle = 0.5;
     json_t *given = json_read_object(text, error);
-    const bool read =
-        given && schema_read(members, given, "", self, error) && complete_scenery(self, error);
+    const bool read = given && schema_read(members, given, "", self, error) &&
+                      complete_scenery(self, error) && complete_fields(self, error);
     json_decref(given);
     if (read)
         return self;
@@ -204,8 +256,10 @@ scenario *scenario_read(span text, problem *error) {
 void scenario_destroy(scenario *self) {
     if (!self)
         return;
-    for (size_t i = 0; i < FLEET_LIMIT; i++)
+    for (size_t i = 0; i < FLEET_LIMIT; i++) {
         json_decref(self->rovers[i].task);
+        json_decref(self->rovers[i].odometry_noise);
+    }
     json_decref(self->session);
     free(self);
 }
@@ -213,6 +267,13 @@ void scenario_destroy(scenario *self) {
 const patch *scenario_patch_at(const scenario *self, cairn_point place) {
     for (const patch *next = self->patches; next < self->patches + self->patch_count; next++)
         if (hypot(place.x - next->centre.x, place.y - next->centre.y) < next->radius)
+            return next;
+    return NULL;
+}
+
+const wave_field *scenario_field(const scenario *self, const char *name) {
+    for (const wave_field *next = self->fields; next < self->fields + self->field_count; next++)
+        if (strcmp(next->name, name) == 0)
             return next;
     return NULL;
 }

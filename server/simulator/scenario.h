@@ -7,8 +7,15 @@
 #include "server/base/problem.h"
 #include "server/base/text.h"
 #include "server/simulator/scenery.h"
+#include "server/simulator/wave_field.h"
 
-enum { PATCH_LIMIT = 32, FLEET_LIMIT = 128, RANGER_LIMIT = 16, SONAR_LIMIT = 32 };
+enum {
+    PATCH_LIMIT = 32,
+    FLEET_LIMIT = 128,
+    RANGER_LIMIT = 16,
+    SONAR_LIMIT = 32,
+    WAVE_FIELD_LIMIT = 8
+};
 
 /* Ground on which wheels lose their grip. */
 typedef struct {
@@ -43,6 +50,12 @@ typedef struct {
     double clutter; /* False sightings in a record, on average. */
 } landmark_model;
 
+/* A sensor at the rover's centre, named as the field that it samples. */
+typedef struct {
+    char name[NAME_SIZE];
+    double sigma;
+} probe_model;
+
 typedef struct {
     char name[NAME_SIZE];
     json_t *task; /* With one it starts at `start` and obeys the station's advice. */
@@ -52,13 +65,16 @@ typedef struct {
     polyline way_back;       /* Driven when its task is done, which it is then given again. */
     double radius, speed, turn_rate, turn_radius;
     double wheel_sigma, measured_sigma; /* m/s */
+    double heading_bias;                /* Of both velocities, in rad per metre driven. */
+    json_t *odometry_noise;             /* Members to describe in place of the usual ones. */
     bool fixes;
     double fix_sigma, fix_interval;
     scanner_model scanner;
     sonar_model sonar;
     landmark_model landmarks;
-    size_t ranger_count;
+    size_t ranger_count, probe_count;
     ranger_model rangers[RANGER_LIMIT];
+    probe_model probes[WAVE_FIELD_LIMIT];
 } rover_model;
 
 typedef struct {
@@ -68,8 +84,9 @@ typedef struct {
     double critical_angle; /* Sound that meets a wall further from its normal glances off. */
     scenery lasting;
     scenery past, present; /* While routes were taught, and since. Each includes what lasts. */
-    size_t patch_count, rover_count;
+    size_t patch_count, field_count, rover_count;
     patch patches[PATCH_LIMIT];
+    wave_field fields[WAVE_FIELD_LIMIT];
     rover_model rovers[FLEET_LIMIT];
 } scenario;
 
@@ -79,5 +96,8 @@ void scenario_destroy(scenario *self);
 
 /* NULL on firm ground. */
 const patch *scenario_patch_at(const scenario *self, cairn_point place);
+
+/* NULL if there is none of that name. */
+const wave_field *scenario_field(const scenario *self, const char *name);
 
 #endif

@@ -93,6 +93,8 @@ json_t *vehicle_description(const vehicle *self) {
                   0.005, "sensors", sensors_json(model));
     if (!model->fixes)
         describe_reckoning(self->pose, description);
+    if (model->odometry_noise)
+        json_object_update(json_object_get(description, "odometry_noise"), model->odometry_noise);
     if (*model->teaches)
         json_object_set_new(description, "silent_after", json_integer(0));
     return description;
@@ -255,6 +257,18 @@ static bool report_landmarks(vehicle *self, record *out, problem *error) {
     return true;
 }
 
+static bool report_fields(vehicle *self, record *out, problem *error) {
+    for (size_t i = 0; i < self->model->probe_count; i++) {
+        const probe_model *probe = &self->model->probes[i];
+        const double truth = wave_field_at(scenario_field(self->world, probe->name),
+                                           (cairn_point){self->pose.x, self->pose.y});
+        if (!report_number(out, MEMBER_FIELDS, probe->name, sensed(self, truth, probe->sigma),
+                           error))
+            return false;
+    }
+    return true;
+}
+
 static bool report_housekeeping(vehicle *self, cairn_twist wheels, double share, record *out,
                                 problem *error) {
     const double seconds = 1 / self->world->rate, effort = fabs(wheels.v) / self->model->speed;
@@ -283,14 +297,17 @@ vehicle_motion vehicle_drive(vehicle *self, cairn_time t) {
 bool vehicle_step(vehicle *self, cairn_time t, record *out, problem *error) {
     const vehicle_motion motion = vehicle_drive(self, t);
     const cairn_twist wheels = motion.wheels, actual = over_ground(motion);
+    const double bias = self->model->heading_bias;
     record_clear(out);
     out->t = t;
     record_set(out, WHEEL_V, sensed(self, wheels.v, self->model->wheel_sigma));
-    record_set(out, WHEEL_W, sensed(self, wheels.w, self->model->wheel_sigma));
+    record_set(out, WHEEL_W, sensed(self, wheels.w + bias * wheels.v, self->model->wheel_sigma));
     record_set(out, MEASURED_V, sensed(self, actual.v, self->model->measured_sigma));
-    record_set(out, MEASURED_W, sensed(self, actual.w, self->model->measured_sigma));
+    record_set(out, MEASURED_W,
+               sensed(self, actual.w + bias * actual.v, self->model->measured_sigma));
     report_fix(self, 1 / self->world->rate, out);
     return report_scan(self, out, error) && report_ranges(self, out, error) &&
            report_sonars(self, out, error) && report_landmarks(self, out, error) &&
+           report_fields(self, out, error) &&
            report_housekeeping(self, wheels, motion.grip, out, error) && record_finish(out, error);
 }

@@ -54,6 +54,68 @@ describe("cairn simulate", () => {
   });
 });
 
+describe("a simulated field", () => {
+  const station = sharedStation();
+  const fields = { warmth: { mean: 20, spread: 3, length: 2 } };
+  const eastward = [
+    [0, 0],
+    [5000, 0],
+  ];
+  let trials = 0;
+
+  function simulate(session, scenario, options) {
+    const words = `simulate - --session ${session} --url ${station.url} --speed 0 ${options}`;
+    return cairn(words.trim().split(" "), { input: JSON.stringify(scenario) });
+  }
+
+  /** Drives east for 1,000 records, a metre apart. Gives the rover's path in the API. */
+  async function drive(rover, { seed = 1, options = "" } = {}) {
+    const session = `trial${trials++}`;
+    const r1 = { route: eastward, speed: 50, fixes: false, fields: { warmth: {} }, ...rover };
+    const scenario = { seed, rate: 50, fields, rovers: { r1 } };
+    const { status, stderr } = await simulate(session, scenario, `--duration 20 ${options}`);
+    assert.equal(status, 0, stderr);
+    return `/sessions/${session}/rovers/r1`;
+  }
+
+  async function samples(rover = {}, run = {}) {
+    const records = await station.rows(`${await drive(rover, run)}/telemetry.ndjson`);
+    return records.map(({ fields }) => fields.warmth);
+  }
+
+  const average = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+  it("has the mean, spread and length that were asked for", async () => {
+    const offsets = (await samples()).map((value) => value - 20);
+    const covariance = (lag) => average(offsets.slice(lag).map((value, i) => value * offsets[i]));
+    assertNear(average(offsets), 0, 0.6);
+    assertNear(Math.sqrt(covariance(0)), 3, 0.5);
+    assertNear(covariance(2) / covariance(0), Math.exp(-0.5), 0.15);
+    assertNear(covariance(10) / covariance(0), 0, 0.25);
+  });
+
+  it("is drawn by the scenario's seed, and sampled with the run's noise", async () => {
+    const exact = await samples();
+    const noisy = await samples({ fields: { warmth: { sigma: 0.5 } } }, { options: "--seed 9" });
+    assertNear(Math.sqrt(average(noisy.map((value, i) => (value - exact[i]) ** 2))), 0.5, 0.05);
+    assert.notDeepEqual(await samples({}, { seed: 2 }), exact);
+  });
+
+  it("is surveyed by odometry that bends as its bias says", async () => {
+    const rover = await drive({ heading_bias: 0.001, odometry_noise: { bias: 0.002 }, fields: {} });
+    const { odometry_noise, state } = await station.call("GET", `${rover}?settled=true`);
+    assert.deepEqual(odometry_noise, { position: 0.01, heading: 0.005, turn: 0.005, bias: 0.002 });
+    assertNear(state.pose.theta, 1, 0.05);
+  });
+
+  it("must be in the scenario to be sampled", async () => {
+    const rovers = { r1: { route: eastward, fields: { damp: {} } } };
+    const { status, stderr } = await simulate("bad", { fields, rovers }, "--duration 1");
+    assert.equal(status, 1);
+    assert.match(stderr, /r1 samples "damp"/);
+  });
+});
+
 describe("a simulated sonar", () => {
   const station = sharedStation();
   const CRITICAL = 0.4;
@@ -160,6 +222,12 @@ it("cairn demo serves a moving fleet, and removes its scratch folder", async (co
       await fetch(`${url}/api/v1/sessions/carpark/rovers/cycab`, { headers: bearer(token) })
     ).json();
     return state.tracking?.initialisation === "peak";
+  });
+  await eventually(async () => {
+    const { state } = await (
+      await fetch(`${url}/api/v1/sessions/magnetic/rovers/tesla`, { headers: bearer(token) })
+    ).json();
+    return state.fields.includes("magnetic");
   });
   assert.equal(readdirSync(scratch).length, 1);
   child.kill("SIGINT");
