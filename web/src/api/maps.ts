@@ -3,7 +3,15 @@ import { request, sessionPath } from "./http";
 /** The ways to map with sonar: the station's own, and two baselines. */
 export const SONAR_LAYERS = ["occupancy", "occupancy-independent", "occupancy-evidential"] as const;
 
-export type MapLayer = (typeof SONAR_LAYERS)[number] | "entropy";
+/** The mean and the standard deviation of whichever field is chosen. */
+export const FIELD_LAYERS = ["field", "field-deviation"] as const;
+
+export const MAP_LAYERS = [...SONAR_LAYERS, "entropy", ...FIELD_LAYERS] as const;
+
+export type MapLayer = (typeof MAP_LAYERS)[number];
+
+export const isOccupancy = (layer: MapLayer) => SONAR_LAYERS.some((one) => one === layer);
+export const isFieldLayer = (layer: MapLayer) => FIELD_LAYERS.some((one) => one === layer);
 
 /** As they are known in a session with a sonar. */
 export const LAYER_NAMES: Record<MapLayer, string> = {
@@ -11,6 +19,8 @@ export const LAYER_NAMES: Record<MapLayer, string> = {
   "occupancy-independent": "Independent cells",
   "occupancy-evidential": "Dempster-Shafer",
   entropy: "Entropy",
+  field: "Field",
+  "field-deviation": "Field uncertainty",
 };
 
 export interface MapPicture {

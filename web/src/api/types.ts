@@ -36,6 +36,7 @@ export type Order =
   | { kind: "idle" }
   | { kind: "goto"; x: number; y: number }
   | { kind: "explore"; entropy?: "flat" | "random" }
+  | { kind: "survey"; field: string }
   | { kind: "repeat"; route: string; sensor_model?: string; confidence_model?: string };
 
 export type Task = Order & {
@@ -116,6 +117,8 @@ export interface RoverState {
   network: Diagnosis | null;
   /** Null unless its task is a repeat, and it has reported since. */
   tracking: Tracking | null;
+  /** The names of those that it has sampled. */
+  fields: string[];
   mapping: { scans_unplaced: number };
   /** On the station's clock. */
   heard_at: number | null;

@@ -1,4 +1,6 @@
-import type { MapLayer } from "../api/maps";
+import type { Layers } from "../state/use-layers";
+import { fixed } from "../ui/format";
+import type { Range } from "./field-picture";
 import { READING_MARKS } from "./layers/readings";
 import type { Scene } from "./scene";
 
@@ -54,12 +56,34 @@ function Readings() {
   );
 }
 
+function Tracks() {
+  return (
+    <>
+      <Mark kind="odometry" label="Odometry" outline={PATH_MARK} />
+      <Mark kind="filtered" label="Filtered" outline="M2 8h.1M8 8h.1M14 8h.1" />
+      <Mark kind="smoothed" label="Smoothed" outline="M1 8h14" />
+      <Mark kind="ellipse" label="95% region" outline="M1 8a7 4.5 0 0 0 14 0A7 4.5 0 0 0 1 8" />
+    </>
+  );
+}
+
+function ColourBar({ range, layers: { layer, field } }: { range: Range; layers: Layers }) {
+  return (
+    <li>
+      <strong>{layer === "field" ? field : `σ of ${field}`}</strong>{" "}
+      {fixed(range.low, range.decimals)} <span class={`ramp ${layer}`} />{" "}
+      {fixed(range.high, range.decimals)}
+    </li>
+  );
+}
+
 /** Explains only what is on the map. */
-export function Legend({ scene, layer }: { scene: Scene; layer: MapLayer }) {
+export function Legend({ scene, layers }: { scene: Scene; layers: Layers }) {
+  const { range, tracks } = scene;
   const mapped = Boolean(scene.raster?.knownCorners.length);
   const courses = scene.markers.flatMap(({ course }) => course ?? []);
   const tinted = scene.readings.length > 0;
-  if (!mapped && !tinted && !scene.area && courses.length === 0) return null;
+  if (!mapped && !tinted && !tracks && !scene.area && courses.length === 0) return null;
   return (
     <ul class="map-chip map-legend" aria-label="Legend">
       {courses.some(({ goal }) => goal) && <Mark label="Goal" outline="M8 2l6 6-6 6-6-6zM8 8v.1" />}
@@ -74,7 +98,9 @@ export function Legend({ scene, layer }: { scene: Scene; layer: MapLayer }) {
         />
       )}
       {tinted && <Readings />}
-      {mapped && CELLS[layer === "entropy" ? layer : "occupancy"]}
+      {tracks && <Tracks />}
+      {range && <ColourBar {...{ range, layers }} />}
+      {mapped && !range && CELLS[layers.layer === "entropy" ? "entropy" : "occupancy"]}
     </ul>
   );
 }

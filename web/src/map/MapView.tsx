@@ -80,7 +80,7 @@ export function MapView({ session, chosen, layers, sonar, send, period }: Props)
       {send && <p class="map-prompt">Click where {chosen} should go. Escape cancels.</p>}
       <MapButtons controls={controls} fitting={fitting} />
       <MapFooter {...{ view, pointer }}>
-        <Legend {...{ scene, layer }} />
+        <Legend {...{ scene, layers }} />
       </MapFooter>
       {cone && <ReadingCard reading={cone} view={view} />}
     </section>

@@ -27,6 +27,16 @@ export function entropyColours(palette: Palette) {
   return tabulated((bits) => mixed(certain, uncertain, bits));
 }
 
+/** Through `stops` at even steps. */
+export function rampColours(stops: string[]) {
+  const channels = stops.map(channelsOf);
+  return tabulated((value) => {
+    const along = value * (stops.length - 1);
+    const [from = [], to = from] = channels.slice(Math.floor(along));
+    return mixed(from, to, along % 1);
+  });
+}
+
 /** Gives a CSS colour for a probability of dropout, which may not be known. */
 export function dropoutColours({ echo, dropout, muted }: Palette) {
   const [trusted, doubted] = [channelsOf(echo), channelsOf(dropout)];

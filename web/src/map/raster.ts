@@ -9,6 +9,8 @@ export interface Raster {
   resolution: number;
   /** Opposite corners of the cells that are known; empty if none is. */
   knownCorners: Point[];
+  /** Its cells are samples of something continuous, and are blended. */
+  smooth?: boolean;
 }
 
 /** Also finds the columns and rows that hold known cells, since the picture is padded. */
@@ -30,7 +32,10 @@ function recolour({ data, width, height }: ImageData, colours: Uint32Array) {
 }
 
 /** `colours` has one for each grey. */
-export function rasterOf({ pixels, origin, resolution }: MapPicture, colours: Uint32Array): Raster {
+export function rasterOf(
+  { pixels, origin, resolution }: Pick<MapPicture, "pixels" | "origin" | "resolution">,
+  colours: Uint32Array,
+): Raster {
   const { coloured, known } = recolour(pixels, colours);
   const image = new OffscreenCanvas(pixels.width, pixels.height);
   image.getContext("2d")?.putImageData(coloured, 0, 0);

@@ -1,8 +1,10 @@
+import type { Tracks } from "../api/fields";
 import type { Timed } from "../api/series";
 import type { Reading } from "../api/sonar";
 import type { Area, Pose } from "../api/types";
 import type { Condition } from "../state/condition";
 import type { Palette } from "../ui/theme";
+import type { Range } from "./field-picture";
 import type { Raster } from "./raster";
 import { boundsOf, type Point, type Viewport } from "./viewport";
 
@@ -28,6 +30,8 @@ export interface Marker {
 export interface Scene {
   palette: Palette;
   raster: Raster | null;
+  /** What the colours stand for, when the raster is of a field. */
+  range: Range | null;
   /** A second map, which takes over beyond `share` of the width. */
   wipe: { raster: Raster | null; share: number } | null;
   area: Area | null;
@@ -37,6 +41,8 @@ export interface Scene {
   tintOf: (dropout: number | null) => string;
   /** In drawing order. */
   markers: Marker[];
+  /** Of the chosen rover, whose trail is then drawn with them as its filtered track. */
+  tracks: Tracks | null;
   /** The part of the chosen rover's trail that is to be taught. */
   lesson: Point[];
 }
@@ -59,9 +65,10 @@ export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [
   { x: x_min, y: y_max },
 ];
 
-export function sceneBounds({ raster, wipe, area, markers }: Scene) {
-  const tracks = markers.flatMap(({ pose, trail }) => [[pose], trail]);
+export function sceneBounds({ raster, wipe, area, markers, tracks }: Scene) {
+  const trails = markers.flatMap(({ pose, trail }) => [[pose], trail]);
   const goals = markers.flatMap(({ course }) => course?.goal ?? []);
   const cells = [raster, wipe?.raster].map((map) => map?.knownCorners ?? []);
-  return boundsOf([...cells, area ? cornersOf(area) : [], goals, ...tracks]);
+  const others = tracks ? [tracks.odometry, tracks.smoothed] : [];
+  return boundsOf([...cells, area ? cornersOf(area) : [], goals, ...trails, ...others]);
 }

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import type { MapLayer } from "../api/maps";
+import { isFieldLayer, type MapLayer } from "../api/maps";
 import type { Period } from "../api/routes";
 import type { Task } from "../api/types";
 import { useStationTime } from "../state/clock";
@@ -14,6 +14,7 @@ import { dropoutColours, entropyColours, occupancyColours } from "./colours";
 import { rasterOf } from "./raster";
 import type { Course, Marker, Scene } from "./scene";
 import { followMap, followTrails } from "./sources";
+import { useField } from "./use-field";
 import { pointOf } from "./viewport";
 
 function courseOf(task: Task): Course | null {
@@ -60,24 +61,30 @@ function useMap(session: LiveSession, layer: MapLayer | undefined) {
 export function useScene(
   session: LiveSession,
   chosen: string | undefined,
-  { layer, versus }: Layers,
+  layers: Layers,
   share: number,
   sonar: Sonar,
   period: Period | null,
 ) {
-  const [map, other] = [useMap(session, layer), useMap(session, versus)];
+  const { layer, versus } = layers;
+  const map = useMap(session, isFieldLayer(layer) ? undefined : layer);
+  const other = useMap(session, versus);
+  const field = useField(session, chosen, layers);
   const palette = useStore(paletteStore);
   const markers = useMarkers(session, chosen);
   const scene: Scene = {
     palette,
-    raster: map.raster,
+    raster: map.raster ?? field.raster,
+    range: field.range,
     wipe: versus ? { raster: other.raster, share } : null,
     area: useStore(session.description)?.area ?? null,
     readings: sonar.tinted ?? [],
     cone: sonar.picked,
     tintOf: useMemo(() => dropoutColours(palette), [palette]),
     markers,
+    tracks: field.tracks,
     lesson: period ? lessonOf(markers, period) : [],
   };
-  return { scene, readingsLeftOff: map.readingsLeftOff, failure: map.failure ?? other.failure };
+  const failure = map.failure ?? other.failure ?? field.failure;
+  return { scene, readingsLeftOff: map.readingsLeftOff, failure };
 }

@@ -3,6 +3,7 @@ import type { Session, User } from "../api/types";
 import { AlertBanner } from "../panels/AlertBanner";
 import { AlertsPanel } from "../panels/AlertsPanel";
 import { ExportPanel } from "../panels/ExportPanel";
+import { FieldPanel } from "../panels/FieldPanel";
 import { FirstSteps } from "../panels/FirstSteps";
 import { FleetPanel } from "../panels/FleetPanel";
 import { LinkBadge, LostLinkBanner } from "../panels/LinkStatus";
@@ -48,6 +49,9 @@ function Workspace({ session, operating }: { session: LiveSession; operating: bo
         <FleetPanel session={session} chosen={rover?.name} />
         <AlertsPanel session={session} operating={operating} />
         {rover && hasSonar(rover) && <SonarPanel rover={rover} sonar={sonar} />}
+        {layers.field && (
+          <FieldPanel session={session} field={layers.field} fields={layers.fields} />
+        )}
         <PriorPanel key={session.name} session={session.name} operating={operating} />
         {rover && <ExportPanel session={session.name} rover={rover} layers={layers} />}
       </div>

@@ -1,4 +1,4 @@
-import { LAYER_NAMES, type MapLayer, SONAR_LAYERS } from "../api/maps";
+import { FIELD_LAYERS, isOccupancy, LAYER_NAMES, type MapLayer, SONAR_LAYERS } from "../api/maps";
 import { chooseLayer, chooseVersus } from "../state/address";
 import type { Layers } from "../state/use-layers";
 import { Segments } from "../ui/Segments";
@@ -8,19 +8,18 @@ const PLAIN: { label: string; value: MapLayer }[] = [
   { label: "Entropy", value: "entropy" },
 ];
 
-const WITH_SONAR = [...SONAR_LAYERS, "entropy" as const].map((value) => ({
-  label: LAYER_NAMES[value],
-  value,
-}));
+const optionOf = (value: MapLayer) => ({ label: LAYER_NAMES[value], value });
+const WITH_SONAR = [...SONAR_LAYERS, "entropy" as const].map(optionOf);
+const OF_FIELDS = FIELD_LAYERS.map(optionOf);
 
-export function LayerChoice({ layers: { layer, versus, sonar } }: { layers: Layers }) {
+export function LayerChoice({ layers: { layer, versus, sonar, field } }: { layers: Layers }) {
   const rival =
-    layer === "occupancy" || layer === "entropy" ? "occupancy-independent" : "occupancy";
+    layer === "occupancy" || !isOccupancy(layer) ? "occupancy-independent" : "occupancy";
   return (
     <>
       <Segments
         label="Layer"
-        options={sonar ? WITH_SONAR : PLAIN}
+        options={[...(sonar ? WITH_SONAR : PLAIN), ...(field ? OF_FIELDS : [])]}
         chosen={layer}
         choose={chooseLayer}
       />

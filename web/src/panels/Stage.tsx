@@ -72,7 +72,7 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
         )}
         {view === "network" && <AttachedView key={whose} rover={rover} />}
       </div>
-      <TaskBar rover={rover} orders={operating ? orders : undefined} />
+      <TaskBar rover={rover} field={layers.field} orders={operating ? orders : undefined} />
       {view === "map" && period && (
         <TeachPanel rover={rover.name} {...{ session, period, setPeriod }} />
       )}

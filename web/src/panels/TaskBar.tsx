@@ -84,7 +84,31 @@ function AskButton({ orders: { asking, ask }, about, label }: AskProps) {
   );
 }
 
-function Controls({ rover, orders }: { rover: Rover; orders: Orders }) {
+interface Props {
+  rover: Rover;
+  /** The one on show. */
+  field?: string;
+  /** Absent for those who may only watch. */
+  orders?: Orders;
+}
+
+/** Surveys the field on show, or else one that this rover does sample. */
+function SurveyButton({ rover, field: shown, orders }: Props & { orders: Orders }) {
+  const { fields } = rover.state;
+  const field = fields.find((name) => name === shown) ?? fields[0];
+  if (!field) return null;
+  return (
+    <button
+      type="button"
+      title={`Sample ${field} where it is least known`}
+      onClick={() => orders.give({ kind: "survey", field })}
+    >
+      Survey
+    </button>
+  );
+}
+
+function Controls({ rover, field, orders }: Props & { orders: Orders }) {
   const { asking, give } = orders;
   const explore = (entropy: "flat" | "random", label: string, title: string) => (
     <button type="button" title={title} onClick={() => give({ kind: "explore", entropy })}>
@@ -97,6 +121,7 @@ function Controls({ rover, orders }: { rover: Rover; orders: Orders }) {
       <AskButton orders={orders} about="goal" label="Send to…" />
       {!asking && explore("flat", "Explore", "Start with every unknown place equally attractive")}
       {!asking && explore("random", "Explore randomised", "Start from a randomised entropy map")}
+      {!asking && <SurveyButton {...{ rover, field, orders }} />}
       {seesLandmarks(rover) && <AskButton orders={orders} about="route" label="Repeat…" />}
       <button type="button" class="halt" onClick={() => give({ kind: "idle" })}>
         Stop
@@ -105,8 +130,7 @@ function Controls({ rover, orders }: { rover: Rover; orders: Orders }) {
   );
 }
 
-/** `orders` is absent for those who may only watch. */
-export function TaskBar({ rover, orders }: { rover: Rover; orders?: Orders }) {
+export function TaskBar({ rover, field, orders }: Props) {
   const repeat = (order: Order) => {
     chooseView("route");
     orders?.give(order);
@@ -117,7 +141,7 @@ export function TaskBar({ rover, orders }: { rover: Rover; orders?: Orders }) {
         <h2 class="muted">Task of {rover.name}</h2>
         <Progress state={rover.state} />
       </div>
-      {orders && <Controls rover={rover} orders={orders} />}
+      {orders && <Controls {...{ rover, field, orders }} />}
       {orders?.asking === "route" && <RepeatForm give={repeat} />}
       <Failure detail={orders?.failure} />
     </section>

@@ -1,5 +1,5 @@
 // What the address holds after its "#", so that a view can be bookmarked or sent to a colleague.
-import { type MapLayer, SONAR_LAYERS } from "../api/maps";
+import { isOccupancy, MAP_LAYERS, type MapLayer, SONAR_LAYERS } from "../api/maps";
 import { Store } from "./store";
 
 export type View = "map" | "route" | "navigation" | "network";
@@ -13,6 +13,7 @@ export interface Address {
   layer?: MapLayer;
   /** The layer to the right of the wipe. */
   versus?: MapLayer;
+  field?: string;
   /** Which sonar readings are drawn. */
   dropouts?: DropoutWindow;
   page?: Page;
@@ -37,8 +38,9 @@ function readAddress(): Address {
     session: name("session"),
     rover: name("rover"),
     view: choice<View>("view", ["route", "navigation", "network"]),
-    layer: choice<MapLayer>("layer", [...SONAR_LAYERS, "entropy"]),
+    layer: choice<MapLayer>("layer", [...MAP_LAYERS]),
     versus: choice<MapLayer>("versus", [...SONAR_LAYERS]),
+    field: name("field"),
     dropouts: choice<DropoutWindow>("dropouts", ["10s", "1min", "all"]),
     page: choice<Page>("page", ["networks", "routes"]),
     network: name("network"),
@@ -68,20 +70,24 @@ export function chooseView(view: View) {
 }
 
 function showLayers(layer: MapLayer, versus: MapLayer | undefined) {
-  replaceAddress({ ...address.value, layer: layer === "occupancy" ? undefined : layer, versus });
+  replaceAddress({ ...address.value, layer, versus });
 }
 
-/** Choosing the layer on the other side of the wipe swaps the two. Entropy is never wiped. */
+/** Choosing the layer on the other side of the wipe swaps the two. Only occupancy is wiped. */
 export function chooseLayer(layer: MapLayer) {
   const { layer: before = "occupancy", versus } = address.value;
-  if (layer === "entropy") showLayers(layer, undefined);
+  if (!isOccupancy(layer)) showLayers(layer, undefined);
   else showLayers(layer, layer === versus ? before : versus);
 }
 
 export function chooseVersus(versus: MapLayer | undefined) {
   const { layer = "occupancy", versus: before = layer } = address.value;
-  if (layer === "entropy") showLayers("occupancy", versus);
+  if (!isOccupancy(layer)) showLayers("occupancy", versus);
   else showLayers(versus === layer ? before : layer, versus);
+}
+
+export function chooseField(field: string) {
+  replaceAddress({ ...address.value, field });
 }
 
 export function chooseDropouts(dropouts: DropoutWindow | undefined) {

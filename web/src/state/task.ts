@@ -21,5 +21,6 @@ export function taskTitle(task: Task) {
   if (task.kind === "idle") return "Idle";
   if (task.kind === "goto") return `Go to ${place(task)}`;
   if (task.kind === "repeat") return `Repeat ${task.route}`;
+  if (task.kind === "survey") return `Survey ${task.field}`;
   return task.entropy === "random" ? "Explore, randomised" : "Explore";
 }

@@ -15,6 +15,9 @@ export function fixed(value: number, decimals: number) {
   return Number(text) === 0 ? text.replace("-", "") : text.replace("-", "−");
 }
 
+/** To three figures, for a value whose units are the user's. */
+export const significant = (value: number) => String(Number(value.toPrecision(3)));
+
 /** A time on any clock. The date is left out when it is that of `now`. */
 export function moment(t: number, now: number, clockDecimals = 0) {
   if (!isDated(t)) return `t = ${fixed(t, 1)} s`;

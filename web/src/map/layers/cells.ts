@@ -3,7 +3,7 @@ import type { Layer } from "../scene";
 import { toScreen, type Viewport } from "../viewport";
 
 function drawRaster(context: CanvasRenderingContext2D, view: Viewport, raster: Raster) {
-  const { image, topLeft, resolution } = raster;
+  const { image, topLeft, resolution, smooth = false } = raster;
   const corner = toScreen(view, topLeft);
   const cell = resolution * view.scale;
   // Only the cells in view, because a canvas loses precision on a picture far larger than itself.
@@ -15,7 +15,7 @@ function drawRaster(context: CanvasRenderingContext2D, view: Viewport, raster: R
   const [row, rows] = visible(corner.y, view.height, image.height);
   if (columns <= 0 || rows <= 0) return;
   // Cells stay crisp, until they are so small that thin walls would drop out between pixels.
-  context.imageSmoothingEnabled = cell * devicePixelRatio < 1;
+  context.imageSmoothingEnabled = smooth || cell * devicePixelRatio < 1;
   context.imageSmoothingQuality = "high";
   context.translate(corner.x + column * cell, corner.y + row * cell);
   context.drawImage(image, column, row, columns, rows, 0, 0, columns * cell, rows * cell);

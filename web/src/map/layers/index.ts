@@ -7,6 +7,7 @@ import { drawGrid } from "./grid";
 import { drawLabels } from "./labels";
 import { drawCone, drawReadings } from "./readings";
 import { drawRovers } from "./rovers";
+import { drawTracks } from "./tracks";
 import { drawLesson, drawTrails } from "./trails";
 
 /** From the bottom up. */
@@ -16,6 +17,7 @@ export const LAYERS: Layer[] = [
   drawArea,
   drawLesson,
   drawTrails,
+  drawTracks,
   drawReadings,
   drawCourses,
   drawRovers,

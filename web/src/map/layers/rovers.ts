@@ -6,7 +6,7 @@ import { toScreen, type Viewport } from "../viewport";
 const LEAST_RADIUS = 9; // pixels
 const RING_GAP = 6; // pixels
 /** A circle of this many standard deviations holds 95% of a round Gaussian. */
-const UNCERTAINTY_SIGMAS = 2.45;
+export const UNCERTAINTY_SIGMAS = 2.45;
 /** The dashes of the ring that marks a condition. */
 const RINGS: Partial<Record<Condition, number[]>> = { entrapped: [], slipping: [6, 4] };
 

@@ -1,7 +1,7 @@
 import type { Layer } from "../scene";
 import { type Point, toScreen, type Viewport } from "../viewport";
 
-function trace(context: CanvasRenderingContext2D, view: Viewport, line: Point[]) {
+export function trace(context: CanvasRenderingContext2D, view: Viewport, line: Point[]) {
   context.beginPath();
   for (const place of line) {
     const { x, y } = toScreen(view, place);
@@ -28,9 +28,10 @@ export const drawLesson: Layer = (context, view, { lesson, palette }) => {
   drawBand(context, view, lesson, palette.accent);
 };
 
-export const drawTrails: Layer = (context, view, { markers }) => {
+export const drawTrails: Layer = (context, view, { markers, tracks }) => {
   context.lineJoin = context.lineCap = "round";
   for (const { trail, colour, chosen } of markers) {
+    if (chosen && tracks) continue;
     trace(context, view, trail);
     context.strokeStyle = colour;
     context.lineWidth = chosen ? 1.75 : 1.25;
