@@ -26,7 +26,7 @@ typedef struct {
 
 /* The link opens the first. */
 static const billing sessions[] = {
-    {"demo", 0}, {"yard", 0}, {"corridor", 75}, {"carpark", 0}, {"magnetic", 50}};
+    {"demo", 0}, {"yard", 0}, {"corridor", 75}, {"carpark", 0}, {"magnetic", 60}};
 
 typedef struct {
     scenario *world;
