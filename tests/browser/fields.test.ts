@@ -8,13 +8,17 @@ import { roundRoom } from "./scenes";
 const canvasOf = (visit: Visit) => visit.region("Map").locator("canvas");
 const legendOf = (visit: Visit) => visit.page.getByRole("list", { name: "Legend" });
 
+/** Waits until the colour spans more of the map than a rover and its label do. */
 const paints = (visit: Visit, colour: string) =>
-  eventually(async () => (await visit.painted(canvasOf(visit), colour)).count > 100, colour);
+  eventually(async () => {
+    const { left, right } = await visit.painted(canvasOf(visit), colour);
+    return right - left > 250;
+  }, colour);
 
 /** Drives the demo's survey until its first loop has closed. */
 async function surveyHall(visit: Visit) {
   const scenario = join(sourceRoot, "fixtures/scenarios/magnetic.json");
-  const words = `--session hall --url ${visit.station.url} --start 0 --duration 70 --speed 0`;
+  const words = `--session hall --url ${visit.station.url} --start 0 --duration 110 --speed 0`;
   const { status, stderr } = await cairn(["simulate", scenario, ...words.split(" ")]);
   assert.equal(status, 0, stderr);
   await visit.station.call("GET", "/sessions/hall/rovers/tesla?settled=true");

@@ -65,10 +65,11 @@ export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [
   { x: x_min, y: y_max },
 ];
 
-export function sceneBounds({ raster, wipe, area, markers, tracks }: Scene) {
+export function sceneBounds({ raster, wipe, area, markers, tracks, range }: Scene) {
   const trails = markers.flatMap(({ pose, trail }) => [[pose], trail]);
   const goals = markers.flatMap(({ course }) => course?.goal ?? []);
-  const cells = [raster, wipe?.raster].map((map) => map?.knownCorners ?? []);
+  // A field's map reaches far beyond its samples, and would dwarf the tracks.
+  const cells = range ? [] : [raster, wipe?.raster].map((map) => map?.knownCorners ?? []);
   const others = tracks ? [tracks.odometry, tracks.smoothed] : [];
   return boundsOf([...cells, area ? cornersOf(area) : [], goals, ...trails, ...others]);
 }

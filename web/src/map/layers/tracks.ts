@@ -7,9 +7,9 @@ import { UNCERTAINTY_SIGMAS } from "./rovers";
 import { trace } from "./trails";
 
 /** Pixels of the surface's colour beside a line, so that it shows on any colour of a field. */
-const CASING = 1;
+const CASING = 0.75;
 /** Squares of the grid between ellipses. */
-const ELLIPSE_SPACING = 1.5;
+const ELLIPSE_SPACING = 1;
 
 interface Pen {
   colour: string;
@@ -56,17 +56,17 @@ export const drawTracks: Layer = (context, view, { tracks, markers, palette }) =
     strokeCased(context, pen, palette.surface);
   };
   context.lineJoin = context.lineCap = "round";
-  draw(tracks.odometry, { colour: palette.odometry, width: 1.75, dashes: [7, 7] });
-  draw(rover.trail, { colour: palette.accent, width: 2.5, dashes: [0, 6] });
+  draw(tracks.odometry, { colour: palette.odometry, width: 2, dashes: [7, 8] });
+  draw(rover.trail, { colour: palette.accent, width: 3.5, dashes: [0, 7] });
   for (const pose of spacedOut(tracks.smoothed, view)) {
     traceEllipse(context, view, pose);
-    context.globalAlpha = 0.6;
+    context.globalAlpha = 0.8;
     context.setLineDash([]);
     context.strokeStyle = palette.text;
     context.lineWidth = 1;
     context.fillStyle = palette.surface;
     context.stroke();
-    context.globalAlpha = 0.2;
+    context.globalAlpha = 0.25;
     context.fill();
   }
   draw(tracks.smoothed, { colour: palette.text, width: 2 });
