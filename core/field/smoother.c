@@ -16,7 +16,7 @@ enum {
 };
 
 /* In nats: what other passes must gain for a track, over plain odometry, for it to be believed. */
-#define LEAST_GAIN 2.0
+#define LEAST_GAIN 7.0
 
 /* A sharp field prefers a track that never meets itself to one that nearly does. So a search for
  * the heading bias is made on a blurred one. */

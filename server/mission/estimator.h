@@ -21,6 +21,7 @@ typedef struct {
     const char *name;
     unsigned members; /* It runs only for rovers that have sent one of these; 0 for all. */
     bool on_request;  /* It runs only for rovers whose lane has been `requested`. */
+    bool costly;      /* Its records take so long that checkpoints may be many times their size. */
     int niceness;
 } lane_info;
 

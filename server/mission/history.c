@@ -5,6 +5,7 @@
 /* A checkpoint is due after this much log, and twice its own size: the cache then never takes more
  * than half as much disk as the log. */
 #define CHECKPOINT_SPACING (256 * KIB)
+#define COSTLY_WEIGHT 16 /* A byte of log counts as this many in a costly lane. */
 
 /* NULL if there is no sound one between `after` and `t`. */
 static estimates *find_checkpoint(checkpoints *saved, database *db, const settings *with,
@@ -60,12 +61,13 @@ estimates *history_resume(history *self, database *db, const settings *with, int
 
 static void save_if_due(history *self, int64_t rover, estimates *latest) {
     progress *at = &latest->at;
-    if (at->bytes_unsaved < CHECKPOINT_SPACING || at->bytes_unsaved < 2 * at->saved_size)
+    const size_t unsaved = at->bytes_unsaved * (lanes[self->lane].costly ? COSTLY_WEIGHT : 1);
+    if (unsaved < CHECKPOINT_SPACING || unsaved < 2 * at->saved_size)
         return;
     buffer state = {0};
     estimates_save(latest, &state);
     at->saved_size = state.size;
-    if (!state.failed && at->bytes_unsaved >= 2 * state.size) {
+    if (!state.failed && unsaved >= 2 * state.size) {
         checkpoints_save(self->saved,
                          &(checkpoint_key){rover, at->fingerprint, at->revision, at->t},
                          buffer_span(&state));

@@ -52,7 +52,7 @@ function memberMisfits(schema, value, path) {
     ...missing.map((name) => `${path}.${name} is missing`),
     ...Object.keys(value).flatMap((name) => {
       const inner = schema.properties
-        ? schema.properties[name]
+        ? (schema.properties[name] ?? schema.additionalProperties)
         : (schema.additionalProperties ?? {});
       return inner
         ? misfits(inner, value[name], `${path}.${name}`)

@@ -18,7 +18,10 @@ const lane_info lanes[LANE_COUNT] = {
                    .niceness = 10},
     [LANE_NETWORK] = {.name = "network", .on_request = true, .niceness = 5},
     [LANE_ROUTE] = {.name = "route", .on_request = true},
-    [LANE_FIELDS] = {.name = "fields", .members = MEMBER_BIT(MEMBER_FIELDS), .niceness = 15},
+    [LANE_FIELDS] = {.name = "fields",
+                     .members = MEMBER_BIT(MEMBER_FIELDS),
+                     .costly = true,
+                     .niceness = 15},
 };
 
 static const struct {
