@@ -84,7 +84,7 @@ static bool is_same_pass(cairn_samples samples, size_t index, size_t other) {
 static void add_other_passes(const buckets *all, size_t index, cairn_neighbours *found) {
     const cairn_point place = cairn_sample_place(all->tracks, all->samples.items[index]);
     const uint32_t own = found->count;
-    double squares[CAIRN_NEIGHBOURS];
+    double squares[CAIRN_NEIGHBOURS] = {0};
     for (int square = 0; square < 9; square++) {
         uint32_t other = *bucket_at(all, place, square % 3 - 1, square / 3 - 1);
         for (int looked = 0; other != NONE && looked < MOST_LOOKED_AT;

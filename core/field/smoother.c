@@ -95,7 +95,8 @@ static void look_through(smoother *self, focus lens) {
         /* In a field that is mostly noise, any track finds matches if it looks hard enough. */
         const size_t usable =
             given->gauged.noise < 2 * given->gauged.sigma ? given->samples.count : 0;
-        for (size_t i = 0; i < usable && given->samples.items[i].track < self->problem.track_count;
+        for (size_t i = 0; field->samples.items && i < usable &&
+                           given->samples.items[i].track < self->problem.track_count;
              i++) {
             const cairn_sample *sample = &given->samples.items[i];
             const bool follows = i > 0 && sample[-1].track == sample->track;

@@ -120,7 +120,7 @@ static void gather(const cairn_squares *self, const int *rows, int count, int *o
                    double *into) {
     supernode source = {0};
     for (int j = 0; j < count; j++) {
-        if (rows[j] >= source.first + source.width) {
+        if (j == 0 || rows[j] >= source.first + source.width) {
             source = supernode_at(self->factor, self->supernode_of[rows[j]]);
             for (int i = j, at = 0; i < count; i++) {
                 while (source.rows[at] != rows[i])
