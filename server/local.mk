@@ -151,6 +151,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/session_view.c server/mission/session_view.h \
 	server/mission/settings.c server/mission/settings.h \
 	server/mission/settle.c \
+	server/mission/solve_lock.c server/mission/solve_lock.h \
 	server/mission/sonar_cache.c server/mission/sonar_cache.h \
 	server/mission/task.c server/mission/task.h \
 	server/mission/tasking.c \

@@ -8,13 +8,10 @@
 #include "server/mission/estimators/fields.h"
 #include "server/mission/fields/field_model.h"
 #include "server/mission/session_view.h"
-
-#define PATIENCE (60 * CAIRN_SECOND)
+#include "server/mission/solve_lock.h"
 
 struct field_solution {
-    atomic_size_t owners;
-    turnstile *solving;
-    pthread_mutex_t lock;
+    solve_lock lock;
     uint64_t signature;
     bool smoothed;
     size_t track_count;
@@ -25,17 +22,14 @@ struct field_solution {
 
 field_solution *field_solution_create(turnstile *solving) {
     field_solution *self = calloc(1, sizeof *self);
-    if (!self)
-        return NULL;
-    atomic_init(&self->owners, 1);
-    self->solving = solving;
-    pthread_mutex_init(&self->lock, NULL);
+    if (self)
+        solve_lock_init(&self->lock, solving);
     return self;
 }
 
 field_solution *field_solution_share(field_solution *self) {
     if (self)
-        atomic_fetch_add(&self->owners, 1);
+        solve_lock_share(&self->lock);
     return self;
 }
 
@@ -67,12 +61,11 @@ static void drop_field(field_solution *self, size_t index) {
 }
 
 void field_solution_release(field_solution *self) {
-    if (!self || atomic_fetch_sub(&self->owners, 1) > 1)
+    if (!self || !solve_lock_release(&self->lock))
         return;
     forget(self);
     while (self->field_count > 0)
         drop_field(self, 0);
-    pthread_mutex_destroy(&self->lock);
     free(self);
 }
 
@@ -187,11 +180,8 @@ static bool take_view(field_solution *self, const session_view *view) {
 
 bool field_solution_open(const session_view *view, problem *error) {
     field_solution *self = view->fields;
-    pthread_mutex_lock(&self->lock);
-    if (!turnstile_enter(self->solving, PATIENCE)) {
-        pthread_mutex_unlock(&self->lock);
-        return problem_set(error, PROBLEM_UNAVAILABLE, "too many maps are being solved");
-    }
+    if (!solve_lock_enter(&self->lock, error))
+        return false;
     if (take_view(self, view))
         return true;
     field_solution_close(view);
@@ -199,8 +189,7 @@ bool field_solution_open(const session_view *view, problem *error) {
 }
 
 void field_solution_close(const session_view *view) {
-    turnstile_leave(view->fields->solving);
-    pthread_mutex_unlock(&view->fields->lock);
+    solve_lock_leave(&view->fields->lock);
 }
 
 static int by_name(const void *first, const void *second) {
