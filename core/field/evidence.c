@@ -6,7 +6,7 @@ enum { LENGTHS = 16, MOST_GAUGED = 1000 };
 
 /* Of the spread. A field differs more between passes than along one, and a track that is fitted too
  * closely to it is the worse for it. */
-#define TRACKING_NOISE 0.3
+#define TRACKING_NOISE 0.18
 
 static double log_evidence(const cairn_kernel *kernel, cairn_candidate model,
                            const cairn_neighbourhood *near, double value) {
@@ -54,7 +54,7 @@ bool cairn_field_gauge(cairn_samples samples, const cairn_track *tracks, cairn_l
 void cairn_field_propose(cairn_field_model *model, cairn_candidate gauged, cairn_level level,
                          bool noise_too) {
     static const double lengths[] = {0.6, 1, 1.7}, sigmas[] = {0.7, 1, 1.5},
-                        noises[] = {0.1, 0.35, 1};
+                        noises[] = {0.15, 0.5, 1.5};
     const double sigma = fmax(gauged.sigma, 0.3 * level.spread);
     model->candidate_count = 0;
     for (size_t i = 0; i < 27; i++)

@@ -6,7 +6,7 @@
 #include "core/field/squares.h"
 
 #define NEIGHBOURS_REACH 1.5 /* lengths */
-#define FREEDOM 6.0          /* Of the Student's t that a sample's error is taken to follow. */
+#define FREEDOM 12.0         /* Of the Student's t that a sample's error is taken to follow. */
 #define SETTLED 1e-4         /* A step that gains less than this for each mark is the last. */
 
 enum { X, Y, SKEW, PER_MARK, HALVINGS = 4 };
