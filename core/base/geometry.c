@@ -57,6 +57,10 @@ cairn_pose cairn_pose_between(cairn_pose from, cairn_pose to) {
     return (cairn_pose){c * dx + s * dy, c * dy - s * dx, cairn_angle_wrap(to.theta - from.theta)};
 }
 
+cairn_pose cairn_pose_inverse(cairn_pose step) {
+    return cairn_pose_between(step, (cairn_pose){0, 0, 0});
+}
+
 cairn_point cairn_point_in(cairn_pose base, cairn_point point) {
     return cairn_position(cairn_pose_compose(base, (cairn_pose){point.x, point.y, 0}));
 }

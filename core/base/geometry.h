@@ -64,7 +64,10 @@ cairn_pose cairn_pose_compose(cairn_pose base, cairn_pose step);
 /* `to` in the frame of `from`: the step that cairn_pose_compose takes from one to the other. */
 cairn_pose cairn_pose_between(cairn_pose from, cairn_pose to);
 
-/* The same two for a point: one given in the frame of `base`, and one as `base` sees it. */
+/* The step that undoes `step`. */
+cairn_pose cairn_pose_inverse(cairn_pose step);
+
+/* Compose and between, for a point: one given in the frame of `base`, and one as `base` sees it. */
 cairn_point cairn_point_in(cairn_pose base, cairn_point point);
 cairn_point cairn_point_from(cairn_pose base, cairn_point point);
 

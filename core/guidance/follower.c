@@ -204,8 +204,8 @@ cairn_following cairn_follow(const cairn_follow_request *request) {
                    .easy_gap = 1.45 * radius + 0.08,
                    .start = request->tracker->place,
                    .count = request->obstacles->count};
-    const cairn_pose frame = cairn_pose_compose(
-        self.start.pose, cairn_pose_between(request->reckoned, (cairn_pose){0, 0, 0}));
+    const cairn_pose frame =
+        cairn_pose_compose(self.start.pose, cairn_pose_inverse(request->reckoned));
     for (size_t i = 0; i < self.count; i++)
         self.obstacles[i] = cairn_point_in(frame, request->obstacles->points[i]);
     const trial chosen = choose_line(&self);

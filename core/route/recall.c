@@ -5,7 +5,7 @@
 enum { STEADY = 3, LATELY = 3, CAPACITY = 2 * CAIRN_VIEW_LIMIT };
 
 void cairn_recall_move(cairn_recall *self, cairn_leg leg, double reach) {
-    const cairn_pose back = cairn_pose_between(leg.step, (cairn_pose){0, 0, 0});
+    const cairn_pose back = cairn_pose_inverse(leg.step);
     size_t kept = 0;
     for (size_t i = 0; i < self->count; i++) {
         cairn_memory memory = self->memories[i];

@@ -73,8 +73,7 @@ static bool find_frame(const session_view *view, int64_t rover_id, cairn_pose *f
             return false;
         const cairn_pose solved =
             placement_of(&track.marks[track.count - 1], &points[track.count - 1]).pose;
-        *frame_pose = cairn_pose_compose(survey->marker.marked.pose,
-                                         cairn_pose_between(solved, (cairn_pose){0, 0, 0}));
+        *frame_pose = cairn_pose_compose(survey->marker.marked.pose, cairn_pose_inverse(solved));
     }
     return true;
 }

@@ -114,7 +114,7 @@ static json_t *insides_json(const repeat_view *self) {
     const cairn_tracker *tracker = &state->tracker;
     const cairn_pose pose = tracker->place.pose;
     const cairn_pose reckoning_frame =
-        cairn_pose_compose(pose, cairn_pose_between(state->reckoned, (cairn_pose){0, 0, 0}));
+        cairn_pose_compose(pose, cairn_pose_inverse(state->reckoned));
     const cairn_following following =
         self->period > 0 ? tracking_follow(state, self->route->learned, &self->rover, self->period)
                          : (cairn_following){0};
