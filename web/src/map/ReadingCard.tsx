@@ -1,5 +1,6 @@
 import type { Reading } from "../api/sonar";
 import { useStationTime } from "../state/clock";
+import { Facts } from "../ui/Facts";
 import { fixed, moment, percentIfKnown } from "../ui/format";
 import { tipOf } from "./layers/readings";
 import type { Viewport } from "./viewport";
@@ -34,14 +35,7 @@ export function ReadingCard({ reading, view }: { reading: Reading; view: Viewpor
     <section class="reading-card" aria-label="Reading" style={style}>
       <h3>{sensor}</h3>
       <p class="muted">{moment(t, useStationTime(), 1)}</p>
-      <dl>
-        {Object.entries(facts).map(([term, value]) => (
-          <div key={term}>
-            <dt class="muted">{term}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Facts facts={facts} />
     </section>
   );
 }

@@ -3,6 +3,7 @@ import { deletePrior, fetchPrior, type Prior, storePrior } from "../api/prior";
 import { useStationTime } from "../state/clock";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
+import { Facts } from "../ui/Facts";
 import { count, degrees, distance, moment, place } from "../ui/format";
 
 const REFRESH_MS = 5000;
@@ -21,16 +22,7 @@ function Summary({ prior }: { prior: Prior }) {
     Cells: `${count(prior.occupied_cells)} occupied, ${count(prior.free_cells)} free`,
     "Set by": `${prior.set_by} at ${moment(prior.set_at, useStationTime())}`,
   };
-  return (
-    <dl>
-      {Object.entries(facts).map(([term, value]) => (
-        <div key={term}>
-          <dt class="muted">{term}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  return <Facts facts={facts} />;
 }
 
 function Changes(props: { session: string; present: boolean; changed: () => void }) {
