@@ -75,6 +75,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/network_bif.c \
 	server/formats/network_bif_tokens.c server/formats/network_bif_tokens.h \
 	server/formats/network_build.c \
+	server/formats/network_c.c server/formats/network_c.h \
 	server/formats/network_draft.c server/formats/network_draft.h \
 	server/formats/network_file.c server/formats/network_file.h \
 	server/formats/network_json.c server/formats/network_json.h \
@@ -128,12 +129,12 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/maps.c \
 	server/mission/mission.c server/mission/mission.h \
 	server/mission/navigation.c \
-	server/mission/piloting.c server/mission/piloting.h \
 	server/mission/networks/attachment.c server/mission/networks/attachment.h \
 	server/mission/networks/inquiry.c server/mission/networks/inquiry.h \
 	server/mission/networks/keeping.c \
 	server/mission/networks/library.c server/mission/networks/library.h \
 	server/mission/networks/model.c server/mission/networks/model.h \
+	server/mission/piloting.c server/mission/piloting.h \
 	server/mission/playback.c server/mission/playback.h \
 	server/mission/prior_map.c server/mission/prior_map.h \
 	server/mission/registry.c server/mission/registry.h \
@@ -180,10 +181,23 @@ libserver_a_SOURCES = $(simulator_sources) \
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql \
 	migrations/0004_prior_maps.sql migrations/0005_routes.sql
-documents = server/api/openapi.json $(demo_documents)
-EXTRA_DIST += $(migrations) $(documents) tools/embed
+openapi_parts = \
+	server/api/openapi/alerts.json \
+	server/api/openapi/common.json \
+	server/api/openapi/fields.json \
+	server/api/openapi/live.json \
+	server/api/openapi/maps.json \
+	server/api/openapi/mobility.json \
+	server/api/openapi/networks.json \
+	server/api/openapi/routes.json \
+	server/api/openapi/sessions.json \
+	server/api/openapi/station.json \
+	server/api/openapi/tasks.json \
+	server/api/openapi/telemetry.json
+EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents) tools/embed
 
-generated_sources = generated/migrations.c generated/documents.c generated/console.c generated/stamp.c
+generated_sources = generated/migrations.c generated/openapi.c generated/documents.c \
+	generated/console.c generated/stamp.c
 CLEANFILES += $(generated_sources)
 
 # The lists depend on this file too: one that joins them may be older than what was last generated.
@@ -193,7 +207,10 @@ embed = $(MKDIR_P) generated && \
 generated/migrations.c: $(migrations) server/local.mk
 	$(AM_V_GEN)$(embed)
 
-generated/documents.c: $(documents) server/local.mk server/simulator/local.mk
+generated/openapi.c: $(openapi_parts) server/local.mk
+	$(AM_V_GEN)$(embed)
+
+generated/documents.c: $(demo_documents) server/simulator/local.mk
 	$(AM_V_GEN)$(embed)
 
 generated/console.c: $(console_files)

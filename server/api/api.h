@@ -50,7 +50,7 @@ struct route {
     size_t body_limit;      /* 0 for the usual one. */
 };
 
-/* In routes.c; ends with a NULL method. server/api/openapi.json describes each. */
+/* In routes.c; ends with a NULL method. server/api/openapi/ describes each. */
 extern const route api_routes[];
 
 /* For handlers. */

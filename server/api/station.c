@@ -4,6 +4,7 @@
 
 #include "server/api/handlers.h"
 #include "server/base/embedded.h"
+#include "server/base/json.h"
 
 bool station_health(call *self, problem *error) {
     return call_respond(self, json_pack("{s:s, s:s}", "status", "ok", "version", PACKAGE_VERSION),
@@ -11,10 +12,17 @@ bool station_health(call *self, problem *error) {
 }
 
 bool station_openapi(call *self, problem *error) {
-    const span document = embedded_text(embedded_find(embedded_documents, "openapi.json"));
-    http_add_header(self->response, "Content-Type", "application/json");
-    buffer_append(&self->response->body, document.start, document.length);
-    return buffer_ok(&self->response->body, error);
+    json_t *document = json_object();
+    for (const embedded_file *file = embedded_openapi; file->name; file++) {
+        json_t *part = json_read_object(embedded_text(file), error);
+        const bool joined = json_object_update_recursive(document, part) == 0;
+        json_decref(part);
+        if (!joined) {
+            json_decref(document);
+            return problem_out_of_memory(error);
+        }
+    }
+    return call_respond(self, document, error);
 }
 
 /* Prometheus tells a counter from a gauge by its name, and so does this. */

@@ -12,7 +12,8 @@ typedef struct {
 
 extern const embedded_file embedded_migrations[]; /* In the order that they apply. */
 extern const embedded_file embedded_console[];
-extern const embedded_file embedded_documents[]; /* The API's description, and the demo's files. */
+extern const embedded_file embedded_openapi[];   /* The parts of the API's description. */
+extern const embedded_file embedded_documents[]; /* The demo's files. */
 
 /* Changes with any source that an estimate depends on. */
 extern const char embedded_build_stamp[];

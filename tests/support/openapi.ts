@@ -1,12 +1,20 @@
-// Holds values and responses against server/api/openapi.json.
+// Holds values and responses against the parts in server/api/openapi.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseNdjson, sourceRoot } from "./station.ts";
 
-export const document = JSON.parse(
-  readFileSync(join(sourceRoot, "server/api/openapi.json"), "utf8"),
-);
+function joined(whole, part) {
+  for (const key of Object.keys(part))
+    whole[key] = key in whole ? joined(whole[key], part[key]) : part[key];
+  return whole;
+}
+
+const folder = join(sourceRoot, "server/api/openapi");
+
+export const document = readdirSync(folder)
+  .map((name) => JSON.parse(readFileSync(join(folder, name), "utf8")))
+  .reduce(joined);
 
 export function resolved(node) {
   if (!node.$ref) return node;

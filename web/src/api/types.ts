@@ -1,4 +1,4 @@
-// What the station sends. server/api/openapi.json is the reference; only what is used is listed.
+// What the station sends. server/api/openapi/ is the reference; only what is used is listed.
 
 export interface User {
   name: string;
