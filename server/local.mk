@@ -180,7 +180,8 @@ libserver_a_SOURCES = $(simulator_sources) \
 
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql \
-	migrations/0004_prior_maps.sql migrations/0005_routes.sql
+	migrations/0004_prior_maps.sql migrations/0005_routes.sql migrations/0006_rescues.sql \
+	migrations/0007_alert_handling.sql migrations/0008_marks.sql
 openapi_parts = \
 	server/api/openapi/alerts.json \
 	server/api/openapi/common.json \

@@ -17,8 +17,20 @@ handler maps_get, fields_get, fields_get_history;
 
 handler prior_get, prior_put, prior_delete;
 
-handler alerts_list, alerts_get, alerts_post_acknowledgement, alerts_delete_acknowledgement;
+handler alerts_list, alerts_get, alerts_get_history, alerts_post_acknowledgement,
+    alerts_delete_acknowledgement, alerts_post_shelving, alerts_delete_shelving,
+    alerts_post_clearing, alerts_delete_clearing;
 json_t *alert_json(const alert *shown);
+
+handler webhook_get, webhook_put, webhook_delete, webhook_post_test;
+
+handler marks_list, marks_post, marks_delete, calibration_get, calibration_post;
+
+handler commands_list, commands_get, commands_post, commands_patch, commands_delete;
+
+handler rescues_list, rescues_get, rescues_approve, rescues_cancel, rescues_release;
+
+handler hazards_list, hazards_post, hazards_delete;
 
 handler networks_list, networks_get, networks_put, networks_delete, networks_export, networks_query;
 

@@ -7,10 +7,6 @@
     " acknowledged_at, acknowledged_by, comment, subject"                                          \
     " FROM alerts JOIN rovers ON rovers.id = rover_id WHERE alerts.session_id = ?1"
 
-static sql_value text_or_null(const char *text) {
-    return text ? sql_text(text) : sql_blob(NULL, 0);
-}
-
 static int64_t next_revision(database *db, int64_t session) {
     return sql_number(db,
                       "UPDATE sessions SET alert_revision = alert_revision + 1 WHERE id = ?"
@@ -18,11 +14,11 @@ static int64_t next_revision(database *db, int64_t session) {
                       SQL_ARGS(sql_int(session)), 0);
 }
 
-void alerts_save(database *db, int64_t rover, const char *kind, const alert_span *span_of_time) {
+int64_t alerts_save(database *db, int64_t rover, const char *kind, const alert_span *span_of_time) {
     const int64_t session =
         sql_number(db, "SELECT session_id FROM rovers WHERE id = ?", SQL_ARGS(sql_int(rover)), 0);
     if (session == 0)
-        return;
+        return 0;
     const sql_value revision = sql_int(next_revision(db, session));
     const sql_value t = sql_int(span_of_time->t), cleared_t = sql_time(span_of_time->cleared_t);
     if (span_of_time->id)
@@ -35,7 +31,8 @@ void alerts_save(database *db, int64_t rover, const char *kind, const alert_span
                 "INSERT INTO alerts (session_id, rover_id, revision, kind, t, cleared_t, raised_at,"
                 " subject) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 SQL_ARGS(sql_int(session), sql_int(rover), revision, sql_text(kind), t, cleared_t,
-                         sql_time(clock_wall()), text_or_null(span_of_time->subject)));
+                         sql_time(clock_wall()), sql_text_or_null(span_of_time->subject)));
+    return span_of_time->id ? span_of_time->id : sqlite3_last_insert_rowid(sql_handle(db));
 }
 
 static alert_span span_in_row(sqlite3_stmt *query) {
@@ -53,7 +50,7 @@ void alerts_touching(database *db, int64_t rover, const char *kind, const char *
                   " WHERE rover_id = ?1 AND kind = ?2 AND cleared_t >= ?3 AND t <= ?4"
                   " AND subject IS ?5",
                   SQL_ARGS(sql_int(rover), sql_text(kind), sql_int(from), sql_int(to),
-                           text_or_null(subject)));
+                           sql_text_or_null(subject)));
     while (sql_row(db, query)) {
         const alert_span found = span_in_row(query);
         buffer_append(spans, &found, sizeof found);

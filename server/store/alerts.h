@@ -25,8 +25,8 @@ typedef struct {
     const char *subject; /* Only for raising one; NULL for none. */
 } alert_span;
 
-/* Raises the alert, or amends the one with its id. */
-void alerts_save(database *db, int64_t rover, const char *kind, const alert_span *span_of_time);
+/* Raises the alert, or amends the one with its id. Returns its id; 0 if the rover has gone. */
+int64_t alerts_save(database *db, int64_t rover, const char *kind, const alert_span *span_of_time);
 
 /* Appends an alert_span for each of a rover's alerts of one kind and subject that touch a stretch
  * of time. */

@@ -40,6 +40,11 @@ static inline sql_value sql_blob(const void *bytes, size_t size) {
     return (sql_value){.type = bytes ? SQLITE_BLOB : SQLITE_NULL, .bytes = {bytes, size}};
 }
 
+/* NULL for no text, and for empty text. */
+static inline sql_value sql_text_or_null(const char *text) {
+    return text && *text ? sql_text(text) : sql_blob(NULL, 0);
+}
+
 /* NULL for CAIRN_DAWN and CAIRN_NEVER. */
 static inline sql_value sql_time(cairn_time t) {
     const bool real = t != CAIRN_DAWN && t != CAIRN_NEVER;

@@ -1,0 +1,1 @@
+-- What operators have done about alerts, and the webhook.

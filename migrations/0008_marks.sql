@@ -1,0 +1,1 @@
+-- Stretches of a log that an operator has marked, for calibration.
