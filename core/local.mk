@@ -27,10 +27,12 @@ libcairn_a_SOURCES = \
 	core/field/support.c core/field/support.h \
 	core/field/torus.c core/field/torus.h \
 	core/field/track.h \
+	core/guidance/approach.c core/guidance/approach.h \
 	core/guidance/arcs.c core/guidance/arcs.h \
 	core/guidance/explorer.c core/guidance/explorer.h \
 	core/guidance/flood.c core/guidance/flood.h \
 	core/guidance/follower.c core/guidance/follower.h \
+	core/guidance/hazard.c core/guidance/hazard.h \
 	core/guidance/navigation.c core/guidance/navigation.h \
 	core/guidance/obstacles.c core/guidance/obstacles.h \
 	core/guidance/pace.h \

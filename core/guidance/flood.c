@@ -10,7 +10,7 @@ typedef struct {
     const cairn_terrain *terrain;
     const cairn_point *goal;
     cairn_queue open;
-    double escape; /* How far from the start a way may lead through too little clearance. */
+
 } search;
 
 /* Never more than the cost still to come, so the goal's is final when it is first taken. */
@@ -27,7 +27,7 @@ static bool can_step(const search *self, size_t from, size_t to, cairn_point her
         return false;
     return clearance[to] >= terrain->least_clearance ||
            (clearance[to] >= clearance[from] &&
-            cairn_distance(self->flood->start, there) < self->escape);
+            cairn_distance(self->flood->start, there) < terrain->escape);
 }
 
 static void expand(search *self, size_t cell, cairn_point here) {
@@ -81,8 +81,7 @@ cairn_status cairn_flood_from(cairn_flood *self, const cairn_terrain *terrain, c
         return CAIRN_NO_MEMORY;
     for (size_t i = 0; i < count; i++)
         self->cost.values[i] = INFINITY;
-    search work = {
-        self, terrain, goal, {0}, terrain->least_clearance + 2 * terrain->occupancy.resolution};
+    search work = {self, terrain, goal, {0}};
     const size_t first = cairn_raster_cell(&self->cost, start);
     if (first != CAIRN_NO_CELL)
         run(&work, first);

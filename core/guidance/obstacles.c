@@ -55,3 +55,18 @@ void cairn_obstacles_see(cairn_obstacles *self, const cairn_scan *scan, double s
             add(self, sensor, last = point, range);
     }
 }
+
+void cairn_obstacles_add_rim(cairn_obstacles *self, cairn_hazard hazard, cairn_point rover,
+                             double spacing, double horizon) {
+    if (cairn_distance(rover, hazard.centre) > hazard.radius + horizon)
+        return;
+    const double nearest = cairn_bearing(hazard.centre, rover);
+    const double side = fmin(CAIRN_PI, CAIRN_PI * horizon / hazard.radius);
+    const int steps = (int)fmin(ceil(side * hazard.radius / spacing), CAIRN_OBSTACLE_LIMIT);
+    for (int step = -steps; step <= steps; step++) {
+        const cairn_point point =
+            cairn_point_along(hazard.centre, nearest + side * step / steps, hazard.radius);
+        if (cairn_distance(rover, point) <= horizon)
+            add(self, rover, point, cairn_distance(rover, point));
+    }
+}

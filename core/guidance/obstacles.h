@@ -4,6 +4,7 @@
 #ifndef CAIRN_GUIDANCE_OBSTACLES_H
 #define CAIRN_GUIDANCE_OBSTACLES_H
 
+#include "core/guidance/hazard.h"
 #include "core/occupancy/scan.h"
 
 enum { CAIRN_OBSTACLE_LIMIT = 768 };
@@ -16,5 +17,10 @@ typedef struct {
 /* Keeps echoes about `spacing` apart, and within `horizon` of the sensor. */
 void cairn_obstacles_see(cairn_obstacles *self, const cairn_scan *scan, double spacing,
                          double horizon);
+
+/* Adds the part of a hazard's rim that is within `horizon` of the rover, at `rover` in their frame.
+ */
+void cairn_obstacles_add_rim(cairn_obstacles *self, cairn_hazard hazard, cairn_point rover,
+                             double spacing, double horizon);
 
 #endif

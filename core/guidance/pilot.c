@@ -58,16 +58,25 @@ void cairn_pilot_destroy(cairn_pilot *self) {
     free(self);
 }
 
-void cairn_pilot_redirect(cairn_pilot *self, const cairn_errand *errand) {
-    self->plan.errand = *errand;
+static void start_afresh(cairn_pilot *self) {
     self->plan.path.count = 0;
     self->planned_at = CAIRN_DAWN;
+    self->blocked_since = self->halted_since = self->looking_since = CAIRN_NEVER;
+}
+
+void cairn_pilot_redirect(cairn_pilot *self, const cairn_errand *errand) {
+    self->plan.errand = *errand;
     self->had_way = false;
-    self->blocked_since = self->halted_since = CAIRN_NEVER;
+    start_afresh(self);
+}
+
+void cairn_pilot_pause(cairn_pilot *self, cairn_time t) {
+    cairn_pace_note(&self->pace, t);
+    start_afresh(self);
 }
 
 bool cairn_errand_is_done(const cairn_errand *errand, double radius, cairn_point position) {
-    return !errand->exploring &&
+    return !errand->exploring && errand->standoff == 0 &&
            cairn_distance(position, errand->goal) <= cairn_arrival_distance(radius);
 }
 
@@ -91,7 +100,21 @@ static cairn_status give_up(cairn_pilot *self, cairn_guidance *out, const char *
     return CAIRN_OK;
 }
 
-static cairn_status wait_or_end(cairn_pilot *self, cairn_guidance *out) {
+static const char *why_no_way(const cairn_plan *plan, const cairn_situation *now) {
+    const cairn_terrain *terrain = &plan->terrain;
+    if (plan->errand.standoff > 0)
+        return "there is no path that is wide enough for it";
+    if (cairn_hazards_gap(now->hazards, plan->errand.goal) < terrain->least_clearance)
+        return "the goal is in a hazard, or too close to one";
+    if (cairn_terrain_clearance(terrain, plan->errand.goal) < terrain->least_clearance)
+        return "the goal is in an obstacle, or too close to one";
+    return now->hazards.count > 0
+               ? "there is no path to the goal that is wide enough for the rover, and clear of hazards"
+               : "there is no path to the goal that is wide enough for the rover";
+}
+
+static cairn_status wait_or_end(cairn_pilot *self, const cairn_situation *now,
+                                cairn_guidance *out) {
     const cairn_plan *plan = &self->plan;
     const bool crowded = plan->state == CAIRN_PLAN_CROWDED, exploring = plan->errand.exploring;
     const cairn_time patience = crowded                       ? CROWD_PATIENCE
@@ -107,11 +130,8 @@ static cairn_status wait_or_end(cairn_pilot *self, cairn_guidance *out) {
         end(out, CAIRN_DONE, NULL);
     else if (crowded)
         end(out, CAIRN_FAILED, "another rover has blocked the only way for two minutes");
-    else if (cairn_terrain_clearance(&plan->terrain, plan->errand.goal) <
-             plan->terrain.least_clearance)
-        end(out, CAIRN_FAILED, "the goal is in an obstacle, or too close to one");
     else
-        end(out, CAIRN_FAILED, "there is no path to the goal that is wide enough for the rover");
+        end(out, CAIRN_FAILED, why_no_way(plan, now));
     return CAIRN_OK;
 }
 
@@ -195,16 +215,21 @@ cairn_status cairn_pilot_step(cairn_pilot *self, const cairn_situation *now, cai
         end(out, CAIRN_DONE, NULL);
         return CAIRN_OK;
     }
-    if (!plan->errand.exploring && !cairn_box_holds(plan->errand.area, plan->errand.goal)) {
+    if (!plan->errand.exploring && plan->errand.standoff == 0 &&
+        !cairn_box_holds(plan->errand.area, plan->errand.goal)) {
         end(out, CAIRN_FAILED, "the goal is outside the session's area");
         return CAIRN_OK;
     }
     cairn_status status = plan_if_due(self, now);
     if (status != CAIRN_OK)
         return status;
+    if (cairn_plan_stands_off(plan, cairn_position(now->pose))) {
+        end(out, CAIRN_DONE, NULL);
+        return CAIRN_OK;
+    }
     out->has_goal = plan->has_goal || !plan->errand.exploring;
     out->goal = plan->errand.exploring ? plan->prospect.goal : plan->errand.goal;
-    status = plan->state == CAIRN_PLAN_READY ? drive(self, now, out) : wait_or_end(self, out);
+    status = plan->state == CAIRN_PLAN_READY ? drive(self, now, out) : wait_or_end(self, now, out);
     if (status == CAIRN_OVER_LIMIT)
         end(out, CAIRN_FAILED, "the area is too large to explore");
     return status == CAIRN_NO_MEMORY ? status : CAIRN_OK;

@@ -6,6 +6,7 @@
 #define CAIRN_GUIDANCE_PILOT_H
 
 #include "core/base/time.h"
+#include "core/guidance/hazard.h"
 #include "core/guidance/navigation.h"
 #include "core/guidance/pace.h"
 #include "core/guidance/path.h"
@@ -20,6 +21,8 @@ typedef struct {
     cairn_box area;    /* Paths stay inside it, and it is what is explored. */
     bool random_start; /* See cairn_explorer. */
     uint64_t seed;
+    double standoff;    /* Above 0, it halts this far from the goal, with nothing in between. */
+    double goal_radius; /* Of what it halts before, which may itself be on the map. */
 } cairn_errand;
 
 typedef struct {
@@ -38,6 +41,7 @@ typedef struct {
     const cairn_echo *echoes; /* By sensor. */
     const cairn_neighbour *neighbours;
     size_t neighbour_count;
+    cairn_hazards hazards;
 } cairn_situation;
 
 typedef enum { CAIRN_UNDER_WAY, CAIRN_DONE, CAIRN_FAILED } cairn_outcome;
@@ -63,10 +67,13 @@ void cairn_pilot_destroy(cairn_pilot *self);
 /* Gives a pilot that is not exploring another goal. It keeps what it knows of the rover's pace. */
 void cairn_pilot_redirect(cairn_pilot *self, const cairn_errand *errand);
 
+/* Call instead of step while the rover is kept from its task. That time wears out no patience. */
+void cairn_pilot_pause(cairn_pilot *self, cairn_time t);
+
 /* Fails only for lack of memory. */
 cairn_status cairn_pilot_step(cairn_pilot *self, const cairn_situation *now, cairn_guidance *out);
 
-/* Whether a rover at `position` has done an errand that has a goal. */
+/* Whether a rover at `position` has done an errand that has a goal and no stand-off. */
 bool cairn_errand_is_done(const cairn_errand *errand, double radius, cairn_point position);
 
 #endif

@@ -12,6 +12,10 @@
 #define SAME_GOAL 2.0   /* m */
 #define WAITING_GAP 1.5 /* m from another rover */
 
+/* Metres. A path leads this far inside a stand-off, so that a rover is sure to cross its rim. */
+#define STANDOFF_DEPTH 0.2
+#define BLUR 0.15 /* Of a thing's outline on the map. */
+
 double cairn_arrival_distance(double radius) {
     return fmax(radius, 0.1);
 }
@@ -41,12 +45,39 @@ static cairn_box window_for(const cairn_plan *self, const cairn_situation *now, 
     return cairn_box_overlap(wanted, cairn_box_union(rimmed, cairn_box_around(here, rim)));
 }
 
+bool cairn_plan_stands_off(const cairn_plan *self, cairn_point position) {
+    const cairn_errand *errand = &self->errand;
+    return errand->standoff > 0 && cairn_distance(position, errand->goal) <= errand->standoff &&
+           cairn_terrain_is_open_between(&self->terrain, position, errand->goal,
+                                         errand->goal_radius + BLUR +
+                                             self->terrain.occupancy.resolution);
+}
+
+static bool find_standoff(cairn_plan *self) {
+    const cairn_raster *cost = &self->flood.cost;
+    const double reach = self->errand.standoff - fmax(0, STANDOFF_DEPTH - cost->resolution / 2);
+    float cheapest = INFINITY;
+    for (size_t cell = 0; cell < cost->width * cost->height; cell++) {
+        if (cost->values[cell] >= cheapest)
+            continue;
+        const cairn_point place = cairn_raster_centre(cost, cell);
+        if (cairn_distance(place, self->errand.goal) <= reach &&
+            cairn_plan_stands_off(self, place)) {
+            cheapest = cost->values[cell];
+            self->prospect.viewpoint = place;
+        }
+    }
+    return isfinite(cheapest);
+}
+
 /* The goal itself may be too close to a wall, and a place beside it close enough. */
 static bool find_way_to_goal(cairn_plan *self, const cairn_situation *now) {
     const cairn_point stage = stage_towards(self, now), goal = self->errand.goal;
     const bool is_last = stage.x == goal.x && stage.y == goal.y;
     const cairn_raster *cost = &self->flood.cost;
     self->prospect = (cairn_prospect){goal, stage};
+    if (is_last && self->errand.standoff > 0)
+        return find_standoff(self);
     if (isfinite(cairn_flood_cost(&self->flood, stage)))
         return true;
     double nearest =
@@ -89,7 +120,8 @@ static cairn_status search_window(cairn_plan *self, const cairn_situation *now, 
                                   bool *found) {
     const cairn_terrain_request request = {now->atlas,        window,
                                            self->errand.area, self->vehicle.radius,
-                                           now->neighbours,   now->neighbour_count};
+                                           now->neighbours,   now->neighbour_count,
+                                           now->hazards,      cairn_position(now->pose)};
     const cairn_point stage = stage_towards(self, now);
     cairn_status status = cairn_terrain_survey(&self->terrain, &request);
     if (status == CAIRN_OK)
@@ -142,8 +174,9 @@ static cairn_status plan_path(cairn_plan *self, const cairn_situation *now) {
     if (path_still_serves(self))
         return CAIRN_OK;
     self->path_end = self->prospect.viewpoint;
-    const double tolerance = self->errand.exploring
-                                 ? self->explorer.patch / 2
+    const double tolerance = self->errand.exploring ? self->explorer.patch / 2
+                             : self->errand.standoff > 0
+                                 ? STANDOFF_DEPTH / 2
                                  : cairn_arrival_distance(self->vehicle.radius) / 2;
     return cairn_arcs_plan(&self->terrain, self->vehicle.min_turn_radius, now->pose, self->path_end,
                            tolerance, &self->path);

@@ -30,6 +30,9 @@ typedef struct {
 /* Keeps the goal while it is worth having; and a path of arcs, while it is clear. */
 cairn_status cairn_plan_update(cairn_plan *self, const cairn_situation *now);
 
+/* Whether its errand has a stand-off, and a rover at `position` would have reached that. */
+bool cairn_plan_stands_off(const cairn_plan *self, cairn_point position);
+
 void cairn_plan_release(cairn_plan *self);
 
 /* The most ground round the rover, in metres, that is searched at once. */

@@ -61,7 +61,8 @@ static cairn_status flood_area(cairn_flood *flood, const cairn_situation *now, c
                                                cairn_box_around(here, cairn_widest_margin(now)));
     cairn_terrain terrain = {0};
     cairn_status status = cairn_terrain_survey(
-        &terrain, &(cairn_terrain_request){now->atlas, window, area, radius, NULL, 0});
+        &terrain, &(cairn_terrain_request){now->atlas, window, area, radius, NULL, 0, now->hazards,
+                                           cairn_position(now->pose)});
     if (status == CAIRN_OK)
         status = cairn_flood_from(flood, &terrain, here, NULL);
     cairn_terrain_release(&terrain);

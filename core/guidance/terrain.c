@@ -111,6 +111,57 @@ static void keep_clear_of(cairn_terrain *self, const cairn_neighbour *other) {
     }
 }
 
+/* Unlike an obstacle, a hazard can have a rover in it. So its clearance does not drop to nothing at
+ * the rim, but slopes from the centre, and leads the rover out. */
+static double clearance_by(const cairn_terrain *self, const cairn_hazard *hazard, double distance) {
+    const double rim = hazard->radius + self->least_clearance;
+    return distance < rim ? self->least_clearance * distance / rim : distance - hazard->radius;
+}
+
+/* Lowers a row of `clearances`, which begins at cell `first`, to what the hazard leaves. */
+static void lower_row(const cairn_terrain *self, const cairn_hazard *hazard, size_t first,
+                      float *clearances) {
+    const cairn_raster *grid = &self->clearance;
+    const cairn_point start = cairn_raster_centre(grid, first);
+    const double reach = hazard->radius + self->easy_clearance;
+    if (fabs(start.y - hazard->centre.y) > reach)
+        return;
+    const double middle = (hazard->centre.x - start.x) / grid->resolution;
+    const double side = reach / grid->resolution, width = (double)grid->width;
+    const size_t end = (size_t)cairn_clamp(middle + side + 1, 0, width);
+    for (size_t column = (size_t)cairn_clamp(middle - side, 0, width); column < end; column++) {
+        const double distance =
+            cairn_distance(cairn_raster_centre(grid, first + column), hazard->centre);
+        clearances[column] = fminf(clearances[column], (float)clearance_by(self, hazard, distance));
+    }
+}
+
+static bool keep_out_of_hazards(cairn_terrain *self, const cairn_terrain_request *request) {
+    cairn_raster *grid = &self->clearance;
+    float *left = malloc(grid->width * sizeof *left);
+    for (size_t first = 0; left && first < grid->width * grid->height; first += grid->width) {
+        for (size_t column = 0; column < grid->width; column++)
+            left[column] = FAR;
+        for (size_t i = 0; i < request->hazards.count; i++)
+            lower_row(self, &request->hazards.at[i], first, left);
+        for (size_t column = 0; column < grid->width; column++) {
+            float *clearance = &grid->values[first + column];
+            /* The slope must not hide an obstacle that stands on it. */
+            const bool hidden = left[column] < request->radius && *clearance < request->radius;
+            *clearance =
+                hidden ? fminf(*clearance, left[column]) / 100 : fminf(*clearance, left[column]);
+        }
+    }
+    free(left);
+    return left != NULL;
+}
+
+static double escape_distance(const cairn_terrain *self, const cairn_terrain_request *request) {
+    const double depth = fmax(0, -cairn_hazards_gap(request->hazards, request->rover));
+    /* The straight way out may be blocked. */
+    return self->least_clearance + 2 * self->occupancy.resolution + 3 * depth;
+}
+
 cairn_status cairn_terrain_survey(cairn_terrain *self, const cairn_terrain_request *request) {
     cairn_terrain_release(self);
     const double odds = OBSTACLE_ODDS * request->atlas->prior / (1 - request->atlas->prior);
@@ -128,7 +179,9 @@ cairn_status cairn_terrain_survey(cairn_terrain *self, const cairn_terrain_reque
         return CAIRN_NO_MEMORY;
     for (size_t i = 0; i < request->neighbour_count; i++)
         keep_clear_of(self, &request->neighbours[i]);
-    return CAIRN_OK;
+    self->escape = escape_distance(self, request);
+    return request->hazards.count == 0 || keep_out_of_hazards(self, request) ? CAIRN_OK
+                                                                             : CAIRN_NO_MEMORY;
 }
 
 void cairn_terrain_release(cairn_terrain *self) {
@@ -153,6 +206,18 @@ double cairn_terrain_clearance_along(const cairn_terrain *self, cairn_point from
         least = fmin(least, cairn_terrain_clearance(self, point));
     }
     return least;
+}
+
+bool cairn_terrain_is_open_between(const cairn_terrain *self, cairn_point from, cairn_point to,
+                                   double short_by) {
+    const double length = cairn_distance(from, to) - short_by, bearing = cairn_bearing(from, to);
+    const int steps = (int)fmin(ceil(4 * length / self->occupancy.resolution), 4 * LONGEST_SIDE);
+    for (int step = 1; step <= steps; step++)
+        if (cairn_raster_at(&self->occupancy,
+                            cairn_point_along(from, bearing, length * step / steps)) >
+            self->obstacle_above)
+            return false;
+    return true;
 }
 
 double cairn_terrain_cost(const cairn_terrain *self, double clearance) {

@@ -38,8 +38,8 @@ double ground_clearance(const ground *self, cairn_point place) {
 
 cairn_terrain ground_terrain(const ground *self) {
     cairn_terrain terrain = {0};
-    const cairn_terrain_request request = {&self->atlas,  self->area, self->area,
-                                           GROUND_RADIUS, NULL,       0};
+    const cairn_terrain_request request = {
+        .atlas = &self->atlas, .window = self->area, .area = self->area, .radius = GROUND_RADIUS};
     ASSERT(cairn_terrain_survey(&terrain, &request) == CAIRN_OK);
     return terrain;
 }

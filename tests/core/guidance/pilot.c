@@ -1,6 +1,8 @@
 /* The pilot in closed loop, on ground that is known from the start. */
 #include <stdlib.h>
+#include <string.h>
 
+#include "core/guidance/approach.h"
 #include "core/guidance/explorer.h"
 #include "core/guidance/pilot.h"
 #include "tests/core/guidance/ground.h"
@@ -12,8 +14,10 @@ typedef struct {
     cairn_pilot_config config;
     cairn_pose pose;
     const cairn_neighbour *neighbour;
+    cairn_hazards hazards;
     cairn_guidance last;
     double nearest; /* To an obstacle, on the way. */
+    double nearest_hazard;
 } trip;
 
 static trip trip_to(const ground *field, cairn_pose start, cairn_point goal, double turn_radius) {
@@ -21,7 +25,8 @@ static trip trip_to(const ground *field, cairn_pose start, cairn_point goal, dou
                              .errand = {.goal = goal, .area = field->area},
                              .resolution = GROUND_CELL},
                   .pose = start,
-                  .nearest = INFINITY};
+                  .nearest = INFINITY,
+                  .nearest_hazard = INFINITY};
 }
 
 static void drive(trip *self, const ground *field, double seconds) {
@@ -33,7 +38,8 @@ static void drive(trip *self, const ground *field, double seconds) {
                                      &field->atlas,
                                      &(cairn_echo){0},
                                      self->neighbour,
-                                     self->neighbour != NULL};
+                                     self->neighbour != NULL,
+                                     self->hazards};
         ASSERT(cairn_pilot_step(pilot, &now, &self->last) == CAIRN_OK);
         const cairn_twist advice = self->last.advice;
         ASSERT(fabs(advice.v) <= vehicle->max_speed &&
@@ -41,6 +47,8 @@ static void drive(trip *self, const ground *field, double seconds) {
         ASSERT(fabs(advice.w) * vehicle->min_turn_radius <= fabs(advice.v) + 1e-9);
         self->pose = cairn_pose_compose(self->pose, cairn_twist_integrate(advice, PERIOD));
         self->nearest = fmin(self->nearest, ground_clearance(field, cairn_position(self->pose)));
+        self->nearest_hazard = fmin(self->nearest_hazard,
+                                    cairn_hazards_gap(self->hazards, cairn_position(self->pose)));
     }
     cairn_pilot_destroy(pilot);
 }
@@ -155,5 +163,59 @@ TEST(unseen_ground_starts_flat_or_a_seeded_little_below) {
     }
     ASSERT_NEAR(sum / 400, 0.95, 0.005);
     cairn_terrain_release(&terrain);
+    ground_release(&field);
+}
+
+TEST_EACH(a_rover_keeps_out_of_a_hazard, 2) {
+    ground field;
+    ground_start(&field, 12);
+    trip way = trip_to(&field, (cairn_pose){1, 6, 0}, (cairn_point){11, 6}, turn);
+    way.hazards = (cairn_hazards){&(cairn_hazard){{6, 6.1}, 1.5}, 1};
+    drive(&way, &field, 120);
+    ASSERT(way.last.outcome == CAIRN_DONE && way.nearest_hazard >= GROUND_RADIUS);
+
+    trip into = trip_to(&field, (cairn_pose){1, 6, 0}, (cairn_point){6, 6}, turn);
+    into.hazards = way.hazards;
+    drive(&into, &field, 1);
+    ASSERT(into.last.outcome == CAIRN_FAILED && strstr(into.last.reason, "hazard"));
+    ground_release(&field);
+}
+
+TEST_EACH(a_freed_rover_leaves_its_trap_without_going_deeper_or_through_a_wall, 8) {
+    ground field;
+    ground_start(&field, 12);
+    if (turn >= 4)
+        ground_add_wall(&field, (cairn_point){3.05, 5.45}, (cairn_point){7.05, 5.45});
+    const double driven = turn / 2 % 2 ? -0.3 : 0.3;
+    const cairn_pose stuck = {5, 6, driven < 0 ? CAIRN_PI : 0};
+    const cairn_hazard trap =
+        cairn_hazard_of_trap(stuck, (cairn_twist){driven, 0, 0}, GROUND_RADIUS);
+    ASSERT(cairn_distance(trap.centre, (cairn_point){5.5, 6}) < 1e-9);
+    trip way = trip_to(&field, stuck, (cairn_point){10, 5}, turn % 2);
+    way.hazards = (cairn_hazards){&trap, 1};
+    drive(&way, &field, 180);
+    ASSERT(way.last.outcome == CAIRN_DONE && way.nearest >= GROUND_RADIUS);
+    ASSERT(way.nearest_hazard >=
+           cairn_hazards_gap(way.hazards, cairn_position(stuck)) - GROUND_CELL);
+    ground_release(&field);
+}
+
+TEST_EACH(a_rescuer_halts_at_the_stand_off_and_not_behind_a_wall, 2) {
+    ground field;
+    ground_start(&field, 14);
+    ground_add_wall(&field, (cairn_point){4.05, 7.55}, (cairn_point){10.05, 7.55});
+    const cairn_neighbour stuck = {.position = {7, 7}, .radius = GROUND_RADIUS};
+    trip way = trip_to(&field, (cairn_pose){7, 8.3, 0}, stuck.position, turn);
+    way.config.errand = cairn_approach_errand(stuck, GROUND_RADIUS, field.area);
+    way.neighbour = &stuck;
+
+    cairn_approach planned;
+    const cairn_situation now = {0, way.pose, &field.atlas, NULL, &stuck, 1, {NULL, 0}};
+    ASSERT(cairn_approach_plan(way.config.vehicle, &way.config.errand, &now, &planned) == CAIRN_OK);
+    ASSERT(planned.length > 5 && planned.length < 11 && planned.cost >= planned.length);
+
+    drive(&way, &field, 120);
+    const double gap = cairn_distance(cairn_position(way.pose), stuck.position);
+    ASSERT(way.last.outcome == CAIRN_DONE && way.pose.y < 7.5 && gap > 1.3 && gap <= 1.5);
     ground_release(&field);
 }

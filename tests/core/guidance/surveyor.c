@@ -31,7 +31,7 @@ static void set_share(double x, double y, float share) {
 
 /* For a rover at (2, 2); NaN if there is none. */
 static cairn_point next_goal(const cairn_neighbour *other) {
-    const cairn_situation now = {0, {2, 2, 0}, &yard.atlas, NULL, other, other != NULL};
+    const cairn_situation now = {0, {2, 2, 0}, &yard.atlas, NULL, other, other != NULL, {NULL, 0}};
     cairn_errand errand;
     bool found;
     ASSERT(cairn_prospector_choose(&surveyor.prospector, &field, &now, &errand, &found) ==
