@@ -16,15 +16,18 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/alerts.c \
 	server/api/api.c server/api/api.h \
 	server/api/call.c \
+	server/api/commands.c \
 	server/api/console.c \
 	server/api/descriptions.c \
 	server/api/fields.c \
 	server/api/handlers.h \
+	server/api/hazards.c \
 	server/api/live.c \
 	server/api/login.c \
 	server/api/maps.c \
 	server/api/networks.c \
 	server/api/prior.c \
+	server/api/rescues.c \
 	server/api/routes.c \
 	server/api/station.c \
 	server/api/tasks.c \
@@ -100,6 +103,11 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/http/websocket.c server/http/websocket.h \
 	server/mission/catalog.c \
 	server/mission/charting.c \
+	server/mission/commands/answering.c \
+	server/mission/commands/command_view.c \
+	server/mission/commands/commands.h \
+	server/mission/commands/mailbox.c server/mission/commands/mailbox.h \
+	server/mission/commands/sending.c \
 	server/mission/description.h \
 	server/mission/episodes.c server/mission/episodes.h \
 	server/mission/estimates.c server/mission/estimates.h \
@@ -123,7 +131,9 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/fields/sequential_run.c server/mission/fields/sequential_run.h \
 	server/mission/fields/solution.c server/mission/fields/solution.h \
 	server/mission/fields/track_series.c \
+	server/mission/guidance.c server/mission/guidance.h \
 	server/mission/history.c server/mission/history.h \
+	server/mission/id_page.h \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \
 	server/mission/maps.c \
@@ -134,10 +144,20 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/networks/keeping.c \
 	server/mission/networks/library.c server/mission/networks/library.h \
 	server/mission/networks/model.c server/mission/networks/model.h \
+	server/mission/onset.c server/mission/onset.h \
 	server/mission/piloting.c server/mission/piloting.h \
 	server/mission/playback.c server/mission/playback.h \
 	server/mission/prior_map.c server/mission/prior_map.h \
 	server/mission/registry.c server/mission/registry.h \
+	server/mission/rescue/desk.c server/mission/rescue/desk.h \
+	server/mission/rescue/docket.c server/mission/rescue/docket.h \
+	server/mission/rescue/hazards.c \
+	server/mission/rescue/procedure.c server/mission/rescue/procedure.h \
+	server/mission/rescue/ranking.c server/mission/rescue/ranking.h \
+	server/mission/rescue/rescue_view.c server/mission/rescue/rescue_view.h \
+	server/mission/rescue/rescues.c server/mission/rescue/rescues.h \
+	server/mission/rescue/roll.c server/mission/rescue/roll.h \
+	server/mission/rescue/ruling.c \
 	server/mission/routes/duties.c server/mission/routes/duties.h \
 	server/mission/routes/excerpt.c server/mission/routes/excerpt.h \
 	server/mission/routes/learning.c server/mission/routes/learning.h \
@@ -154,6 +174,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/settle.c \
 	server/mission/solve_lock.c server/mission/solve_lock.h \
 	server/mission/sonar_cache.c server/mission/sonar_cache.h \
+	server/mission/surroundings.c server/mission/surroundings.h \
 	server/mission/task.c server/mission/task.h \
 	server/mission/tasking.c \
 	server/mission/uplink.c \
@@ -166,12 +187,16 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/alerts.c server/store/alerts.h \
 	server/store/catalog.c server/store/catalog.h \
 	server/store/checkpoints.c server/store/checkpoints.h \
+	server/store/commands.c server/store/commands.h \
+	server/store/evidence.c server/store/evidence.h \
+	server/store/hazards.c server/store/hazards.h \
 	server/store/log.h \
 	server/store/log_append.c \
 	server/store/log_read.c \
 	server/store/migrate.c server/store/migrate.h \
 	server/store/networks.c server/store/networks.h \
 	server/store/prior_maps.c server/store/prior_maps.h \
+	server/store/rescues.c server/store/rescues.h \
 	server/store/routes.c server/store/routes.h \
 	server/store/sql.c server/store/sql.h \
 	server/store/store.c server/store/store.h \
@@ -184,12 +209,14 @@ migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations
 	migrations/0007_alert_handling.sql migrations/0008_marks.sql
 openapi_parts = \
 	server/api/openapi/alerts.json \
+	server/api/openapi/commands.json \
 	server/api/openapi/common.json \
 	server/api/openapi/fields.json \
 	server/api/openapi/live.json \
 	server/api/openapi/maps.json \
 	server/api/openapi/mobility.json \
 	server/api/openapi/networks.json \
+	server/api/openapi/rescues.json \
 	server/api/openapi/routes.json \
 	server/api/openapi/sessions.json \
 	server/api/openapi/station.json \

@@ -57,7 +57,7 @@ static bool authorise(const call *self, problem *error) {
                 strcmp(caller->rover, self->who.rover) == 0) ||
                problem_set(
                    error, PROBLEM_FORBIDDEN,
-                   "this token only lets rover \"%s\" of session \"%s\" uplink and read its own state",
+                   "this token only lets rover \"%s\" of session \"%s\" uplink, read its own state and answer its commands",
                    caller->rover, caller->session);
     /* Viewer, operator and admin stand in the same order in both enums. */
     const role needed = (role)(self->route->needs - NEEDS_VIEWER);

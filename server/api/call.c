@@ -1,7 +1,8 @@
 /* Reading a request and writing its answer, for handlers. */
+#include <inttypes.h>
 #include <math.h>
 
-#include "server/api/api.h"
+#include "server/api/handlers.h"
 #include "server/base/decimal.h"
 #include "server/base/json.h"
 #include "server/base/schema.h"
@@ -86,6 +87,19 @@ bool call_respond(const call *self, json_t *value, problem *error) {
 bool call_respond_list(const call *self, json_t *items, const char *next, problem *error) {
     return items &&
            call_respond(self, json_pack("{s:o, s:s?}", "items", items, "next", next), error);
+}
+
+bool call_query_page(const call *self, id_page *page, problem *error) {
+    *page = (id_page){.before = ID_LIMIT, .limit = 100};
+    return call_query_count(self, "before", 1, ID_LIMIT, &page->before, error) &&
+           call_query_count(self, "limit", 1, 1000, &page->limit, error);
+}
+
+bool call_respond_page(const call *self, json_t *items, const id_page *page, problem *error) {
+    char next[320];
+    text_format(next, sizeof next, "%s?before=%" PRId64 "&limit=%" PRId64, self->request->path,
+                page->next, page->limit);
+    return call_respond_list(self, items, page->next ? next : NULL, error);
 }
 
 bool call_respond_nothing(const call *self) {

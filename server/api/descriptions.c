@@ -1,5 +1,6 @@
 /* Sessions and rovers. The path says which of the two a call is about. */
 #include "server/api/handlers.h"
+#include "server/mission/commands/commands.h"
 
 bool descriptions_list(call *self, problem *error) {
     return call_respond_list(self, mission_list(self->api->mission, self->who.session, error), NULL,
@@ -7,6 +8,8 @@ bool descriptions_list(call *self, problem *error) {
 }
 
 bool descriptions_get(call *self, problem *error) {
+    if (self->caller.role == ROLE_ROVER)
+        json_decref(mission_deliver_commands(self->api->mission, self->who, self->caller.name));
     json_t *shown = mission_show(self->api->mission, self->who, error);
     return shown && call_respond(self, shown, error);
 }

@@ -3,6 +3,7 @@
 #define SERVER_API_HANDLERS_H
 
 #include "server/api/api.h"
+#include "server/mission/id_page.h"
 #include "server/store/alerts.h"
 
 /* Sessions and rovers alike. */
@@ -46,5 +47,9 @@ handler login_get, login_post, login_delete;
 handler station_health, station_metrics, station_openapi;
 
 handler console_get;
+
+/* In call.c, for lists that run from the newest to the oldest. The second takes over the items. */
+bool call_query_page(const call *self, id_page *page, problem *error);
+bool call_respond_page(const call *self, json_t *items, const id_page *page, problem *error);
 
 #endif

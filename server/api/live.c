@@ -45,7 +45,7 @@ static bool read_alerts(database *db, void *context, problem *error) {
     return buffer_ok(&self->alerts, error);
 }
 
-/* The first `session` message becomes the snapshot, with the alerts added. */
+/* The first two messages become the snapshot, with the alerts added. */
 static bool send_snapshot(watcher *self, buffer *messages, problem *error) {
     json_t *changes = json_array(), *alerts = json_array();
     self->alert_changes = mission_alert_changes(self->api->mission);
@@ -54,12 +54,14 @@ static bool send_snapshot(watcher *self, buffer *messages, problem *error) {
         store_read(self->api->storage, read_alerts, self, error);
     for (size_t i = 0; i < BUFFER_COUNT(alert, &self->alerts); i++)
         json_array_append_new(alerts, alert_json(&BUFFER_ITEMS(const alert, &self->alerts)[i]));
-    const json_t *roster = json_array_get(changes, 0);
+    const json_t *roster = json_array_get(changes, 0), *desk = json_array_get(changes, 1);
     if (self->introduced)
-        send_message(messages, json_pack("{s:s, s:o, s:O, s:O, s:O}", "type", "snapshot", "now",
-                                         json_time(clock_wall()), "session",
+        send_message(messages, json_pack("{s:s, s:o, s:O, s:O, s:O, s:O, s:O}", "type", "snapshot",
+                                         "now", json_time(clock_wall()), "session",
                                          json_object_get(roster, "session"), "rovers",
-                                         json_object_get(roster, "rovers"), "alerts", alerts));
+                                         json_object_get(roster, "rovers"), "alerts", alerts,
+                                         "rescues", json_object_get(desk, "rescues"), "hazards",
+                                         json_object_get(desk, "hazards")));
     json_decref(changes);
     json_decref(alerts);
     return self->introduced;

@@ -5,6 +5,8 @@
 #define SESSION API_ROOT "/sessions/{session}"
 #define ROVER SESSION "/rovers/{rover}"
 #define ALERT SESSION "/alerts/{id}"
+#define COMMAND ROVER "/commands/{id}"
+#define RESCUE SESSION "/rescues/{id}"
 #define NETWORK API_ROOT "/networks/{name}"
 #define TAUGHT_ROUTE API_ROOT "/routes/{name}"
 
@@ -33,6 +35,25 @@ const route api_routes[] = {
     {"PUT", SESSION "/prior", prior_put, .needs = NEEDS_OPERATOR,
      .body_limit = ROS_MAP_FILES_LIMIT},
     {"DELETE", SESSION "/prior", prior_delete, .needs = NEEDS_OPERATOR},
+
+    {"GET", SESSION "/commands", commands_list, .needs = NEEDS_VIEWER},
+    {"POST", SESSION "/commands", commands_post, .needs = NEEDS_OPERATOR, .settles_itself = true},
+    {"GET", ROVER "/commands", commands_list, .needs = NEEDS_VIEWER},
+    {"POST", ROVER "/commands", commands_post, .needs = NEEDS_OPERATOR, .settles_itself = true},
+    {"GET", COMMAND, commands_get, .needs = NEEDS_VIEWER, .open_to_own_rover = true},
+    {"PATCH", COMMAND, commands_patch, .needs = NEEDS_OPERATOR, .open_to_own_rover = true,
+     .settles_itself = true},
+    {"DELETE", COMMAND, commands_delete, .needs = NEEDS_OPERATOR, .settles_itself = true},
+
+    {"GET", SESSION "/rescues", rescues_list, .needs = NEEDS_VIEWER},
+    {"GET", RESCUE, rescues_get, .needs = NEEDS_VIEWER},
+    {"POST", RESCUE "/approve", rescues_approve, .needs = NEEDS_OPERATOR},
+    {"POST", RESCUE "/cancel", rescues_cancel, .needs = NEEDS_OPERATOR},
+    {"POST", RESCUE "/release", rescues_release, .needs = NEEDS_OPERATOR},
+
+    {"GET", SESSION "/hazards", hazards_list, .needs = NEEDS_VIEWER},
+    {"POST", SESSION "/hazards", hazards_post, .needs = NEEDS_OPERATOR},
+    {"DELETE", SESSION "/hazards/{id}", hazards_delete, .needs = NEEDS_OPERATOR},
 
     {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/fields/{name}", fields_get, .needs = NEEDS_VIEWER},

@@ -1,6 +1,7 @@
 /* Records in, and records and series out. */
 #include "server/api/handlers.h"
 #include "server/formats/log_reader.h"
+#include "server/mission/commands/commands.h"
 #include "server/mission/playback.h"
 
 enum { POINTS_LIMIT = 1000000 };
@@ -37,9 +38,13 @@ bool telemetry_post(call *self, problem *error) {
     json_t *state = settled ? mission_state(self->api->mission, self->who, error) : NULL;
     if (settled && !state)
         return false;
+    json_t *commands = mission_deliver_commands(self->api->mission, self->who, self->caller.name);
+    if (state)
+        json_object_set_new(state, "commands", commands ? json_incref(commands) : json_array());
     return call_respond(self,
-                        json_pack("{s:I, s:I, s:o*}", "accepted", (json_int_t)accepted,
-                                  "duplicates", (json_int_t)duplicates, "state", state),
+                        json_pack("{s:I, s:I, s:o*, s:o*}", "accepted", (json_int_t)accepted,
+                                  "duplicates", (json_int_t)duplicates, "state", state, "commands",
+                                  commands),
                         error);
 }
 

@@ -44,6 +44,10 @@ bool span_copy(span self, char *out, size_t size);
 /* Whether it may name a session, rover, sensor or field: see NAME_RULE. */
 bool text_is_name(span text);
 
+static inline const char *text_or_null(const char *text) {
+    return *text ? text : NULL;
+}
+
 bool text_is_utf8(span text);
 
 /* Replaces control characters and whatever is not UTF-8 with '?'. */

@@ -171,3 +171,11 @@ bool mission_session_id(mission *self, const char *session_name, int64_t *id, pr
     pthread_mutex_unlock(&self->lock);
     return found != NULL;
 }
+
+bool mission_rover_id(mission *self, address who, int64_t *id, problem *error) {
+    pthread_mutex_lock(&self->lock);
+    const rover *found = registry_rover(self, who, error);
+    *id = found ? found->is.id : 0;
+    pthread_mutex_unlock(&self->lock);
+    return found != NULL;
+}

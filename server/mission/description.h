@@ -25,6 +25,7 @@ typedef struct {
     cairn_box area;
     cairn_origin origin; /* Without `has_origin` only its body is set. */
     rescue_policy rescue;
+    double rescue_timeout; /* Seconds for a rescuer to carry out `extricate`. */
     cairn_sonar_model sonar;
     field_outlines fields;
 } session_description;

@@ -1,5 +1,6 @@
 #include "server/mission/episodes.h"
 
+#include "server/mission/onset.h"
 #include "server/store/alerts.h"
 
 /* An alert this close to an episode that overlaps none is taken to be the same event. */
@@ -11,6 +12,7 @@ typedef struct {
     buffer stored[ALARM_COUNT];     /* Of alert_spans. The id is negated once an episode has it. */
     buffer amendments[ALARM_COUNT]; /* Of alert_spans, to be saved. */
     buffer orphans;                 /* The same, for alerts that no alarm stands for any more. */
+    bool has_new;                   /* An episode that no alert stands for yet. */
 } reconciling;
 
 episodes episodes_start(const progress *at, const settings *with) {
@@ -27,11 +29,22 @@ static void add_episode(episodes *self, int alarm, cairn_time cleared_t) {
     buffer_append(&self->spans[alarm], &episode, sizeof episode);
 }
 
-void episodes_watch(episodes *self, const progress *at) {
+static void add_onset(episodes *self, int alarm, estimates *latest, const settings *with) {
+    if (!buffer_reserve(&self->onsets, sizeof(onset)))
+        return;
+    const onset taken = onset_take(alarm, latest, with);
+    buffer_append(&self->onsets, &taken, sizeof taken);
+    self->onsets.failed |= taken.evidence.failed;
+}
+
+void episodes_watch(episodes *self, estimates *latest, const settings *with) {
+    const progress *at = &latest->at;
     self->to = at->t;
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++) {
         if (self->since[alarm] != CAIRN_NEVER && at->alarm_since[alarm] == CAIRN_NEVER)
             add_episode(self, alarm, at->t);
+        if (self->since[alarm] == CAIRN_NEVER && at->alarm_since[alarm] != CAIRN_NEVER)
+            add_onset(self, alarm, latest, with);
         self->since[alarm] = at->alarm_since[alarm];
     }
 }
@@ -97,8 +110,7 @@ static void plan(reconciling *self, int alarm) {
                 match(self->found, &found[i], &self->stored[alarm], slack,
                       &self->amendments[alarm]);
     for (size_t i = 0; i < count; i++)
-        if (!found[i].id)
-            buffer_append(&self->amendments[alarm], &found[i], sizeof found[i]);
+        self->has_new |= !found[i].id;
     withdraw_unsupported(self->found, &self->stored[alarm], &self->amendments[alarm]);
 }
 
@@ -131,16 +143,34 @@ static bool read_and_plan(database *db, void *context, problem *error) {
             return false;
     }
     find_orphans(db, self);
-    return buffer_ok(&self->orphans, error);
+    return buffer_ok(&self->orphans, error) && buffer_ok(&self->found->onsets, error);
+}
+
+/* Evidence is stored even where the alert stays as it was: a late fix may have moved the rover. */
+static void save_episode(database *db, const reconciling *self, int alarm,
+                         const alert_span *episode) {
+    const episodes *found = self->found;
+    const int64_t id = episode->id
+                           ? episode->id
+                           : alerts_save(db, self->rover, found->labels[alarm].kind, episode);
+    for (size_t i = 0; i < BUFFER_COUNT(onset, &found->onsets); i++) {
+        const onset *next = &BUFFER_ITEMS(const onset, &found->onsets)[i];
+        if (next->alarm == alarm && next->t == episode->t)
+            onset_save(next, db, id);
+    }
 }
 
 static bool amend(database *db, void *context, problem *error) {
     (void)error;
     const reconciling *self = context;
-    for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
+    for (int alarm = 0; alarm < ALARM_COUNT; alarm++) {
+        const buffer *spans = &self->found->spans[alarm];
         for (size_t i = 0; i < BUFFER_COUNT(alert_span, &self->amendments[alarm]); i++)
             alerts_save(db, self->rover, self->found->labels[alarm].kind,
                         &BUFFER_ITEMS(const alert_span, &self->amendments[alarm])[i]);
+        for (size_t i = 0; i < BUFFER_COUNT(alert_span, spans); i++)
+            save_episode(db, self, alarm, &BUFFER_ITEMS(const alert_span, spans)[i]);
+    }
     for (size_t i = 0; i < BUFFER_COUNT(alert_span, &self->orphans); i++)
         alerts_save(db, self->rover, NETWORK_ALERT,
                     &BUFFER_ITEMS(const alert_span, &self->orphans)[i]);
@@ -155,7 +185,7 @@ bool episodes_record(episodes *self, store *storage, int64_t rover, bool *change
             add_episode(self, alarm, CAIRN_NEVER);
     reconciling work = {.found = self, .rover = rover};
     bool recorded = store_read(storage, read_and_plan, &work, error);
-    *changed = work.orphans.size > 0;
+    *changed = work.has_new || work.orphans.size > 0 || self->onsets.size > 0;
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
         *changed |= work.amendments[alarm].size > 0;
     if (recorded && *changed)
@@ -171,4 +201,7 @@ bool episodes_record(episodes *self, store *storage, int64_t rover, bool *change
 void episodes_release(episodes *self) {
     for (int alarm = 0; alarm < ALARM_COUNT; alarm++)
         buffer_release(&self->spans[alarm]);
+    for (size_t i = 0; i < BUFFER_COUNT(onset, &self->onsets); i++)
+        buffer_release(&BUFFER_ITEMS(onset, &self->onsets)[i].evidence);
+    buffer_release(&self->onsets);
 }

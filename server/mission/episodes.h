@@ -15,15 +15,17 @@ typedef struct {
     cairn_time from, to;           /* The stretch: after the first, up to the second. */
     cairn_time since[ALARM_COUNT]; /* As last seen. */
     buffer spans[ALARM_COUNT];     /* An alert_span for each episode that has ended. */
+    buffer onsets;                 /* Of the episodes that began in the stretch. */
 } episodes;
 
 /* `with` must hold until they are released. */
 episodes episodes_start(const progress *at, const settings *with);
 
 /* Call after every step. */
-void episodes_watch(episodes *self, const progress *at);
+void episodes_watch(episodes *self, estimates *latest, const settings *with);
 
-/* Ends the stretch, and amends the rover's alerts. `*changed` says whether any was. */
+/* Ends the stretch, and amends the rover's alerts and their evidence. `*changed` says whether it
+ * did. */
 bool episodes_record(episodes *self, store *storage, int64_t rover, bool *changed, problem *error);
 
 void episodes_release(episodes *self);

@@ -41,10 +41,14 @@ static inline cairn_pose estimates_pose(const estimates *self) {
         &((const cairn_pose_filter *)self->states[ESTIMATOR_POSE])->belief);
 }
 
+static inline const cairn_mobility *estimates_mobility(const estimates *self) {
+    return self->states[ESTIMATOR_MOBILITY];
+}
+
 /* After a failure they are good only for releasing. */
 bool estimates_step(estimates *self, const settings *with, const instant *now, problem *error);
 
-/* Call after the last step, before they are shared or saved. */
+/* Call before they are reported, shared or saved. */
 bool estimates_finish(estimates *self, const settings *with, problem *error);
 
 #endif

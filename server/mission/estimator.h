@@ -19,10 +19,12 @@ typedef enum { LANE_MOTION, LANE_MAPS, LANE_NETWORK, LANE_ROUTE, LANE_FIELDS, LA
 
 typedef struct {
     const char *name;
-    unsigned members; /* It runs only for rovers that have sent one of these; 0 for all. */
-    bool on_request;  /* It runs only for rovers whose lane has been `requested`. */
-    bool costly;      /* Its records take so long that checkpoints may be many times their size. */
+    unsigned members;  /* It runs only for rovers that have sent one of these; 0 for all. */
+    bool on_request;   /* It runs only for rovers whose lane has been `requested`. */
+    bool costly;       /* Its records take so long that checkpoints may be many times their size. */
+    bool reads_duties; /* Its estimators need the tasks that were in force along the log. */
     int niceness;
+    const struct lane_guide *guide; /* See guidance.h; NULL for none. */
 } lane_info;
 
 /* In the order that they step: each may read the states before its own. */
@@ -51,6 +53,7 @@ typedef enum {
 /* The alerts that an alarm raises. `kind` is NULL for one that is not in use. */
 typedef struct {
     const char *kind, *subject;
+    const char *grounds; /* The member of a rover's state that is its evidence. */
 } alarm_label;
 
 #define ALARM_BIT(alarm) (1U << (alarm))

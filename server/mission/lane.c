@@ -3,24 +3,24 @@
  * A slice resumes from the latest estimates that still hold, runs the next records through them,
  * records the alerts, and shows the result. The lane then queues again behind the other rovers, so
  * one with hours to recompute delays none of them by more than a slice. */
-#include <stdlib.h>
 
 #include "server/base/message.h"
 #include "server/mission/episodes.h"
 #include "server/mission/registry.h"
 #include "server/mission/routes/duties.h"
-#include "server/mission/routes/repeating.h"
 
 #define SLICE_SIZE (128 * KIB)
 
 typedef struct {
     lane *lane;
+    const lane_info *kind;
     settings settings;
     log_summary log;
     estimates *result;
     cairn_time resumed_at;
     buffer frames;
     int64_t records_run;
+    bool alerts_changed;
     leg guided;
     duties tasks;
 } slice;
@@ -55,8 +55,7 @@ static bool load_slice(database *db, void *context, problem *error) {
     slice *self = context;
     if (!log_read_summary(db, self->settings.rover_id, &self->log, error))
         return false;
-    const lane_id which = self->lane->past.lane;
-    if ((which == LANE_MAPS || which == LANE_ROUTE) &&
+    if (self->kind->guide &&
         !task_load(db, self->settings.rover_id, self->log.last_t, &self->guided.task, error))
         return false;
     self->result = history_resume(&self->lane->past, db, &self->settings, self->log.revision);
@@ -65,7 +64,7 @@ static bool load_slice(database *db, void *context, problem *error) {
     self->resumed_at = self->result->at.t;
     return log_read(db, self->settings.rover_id, self->resumed_at, SLICE_SIZE, &self->frames,
                     error) &&
-           (which != LANE_ROUTE ||
+           (!self->kind->reads_duties ||
             duties_load(&self->tasks, db, self->settings.rover_id, self->resumed_at,
                         buffer_span(&self->frames), error));
 }
@@ -77,11 +76,10 @@ static bool run_records(slice *self, episodes *alarms, problem *error) {
     for (span rest = buffer_span(&self->frames); ran && rest.length > 0;) {
         ran = instant_take(&now, &rest, error) &&
               estimates_step(self->result, &self->settings, &now, error);
-        episodes_watch(alarms, at);
-        if (at->lane == LANE_MAPS)
-            piloting_watch(&self->guided, self->result, &self->settings);
-        if (at->lane == LANE_ROUTE)
-            repeating_watch(&self->guided, self->result);
+        if (ran)
+            episodes_watch(alarms, self->result, &self->settings);
+        if (ran && self->kind->guide)
+            self->kind->guide->watch(&self->guided, self->result, &self->settings);
         self->records_run += (int64_t)now.count;
     }
     instant_release(&now);
@@ -93,12 +91,10 @@ static bool run_records(slice *self, episodes *alarms, problem *error) {
 }
 
 static bool guide(slice *self, problem *error) {
-    rover *owner = self->lane->owner;
-    const bool at_end = self->result->at.t >= self->log.last_t;
-    if (self->result->at.lane == LANE_MAPS)
-        return piloting_guide(&self->guided, owner, self->result, &self->settings, at_end, error);
-    return self->result->at.lane != LANE_ROUTE || !at_end ||
-           repeating_guide(&self->guided, &owner->guided, self->result, &self->settings, error);
+    return !self->kind->guide || self->result->at.t < self->log.last_t ||
+           (buffer_ok(&self->guided.hazards, error) &&
+            self->kind->guide->advise(&self->guided, self->lane->owner, self->result,
+                                      &self->settings, error));
 }
 
 static bool run_slice(slice *self, mission *station, problem *error) {
@@ -107,13 +103,13 @@ static bool run_slice(slice *self, mission *station, problem *error) {
         return false;
     self->settings.duties = &self->tasks;
     episodes alarms = episodes_start(&self->result->at, &self->settings);
-    bool alerts_changed = false;
-    const bool ran =
-        run_records(self, &alarms, error) &&
-        estimates_finish(self->result, &self->settings, error) &&
-        episodes_record(&alarms, station->storage, self->settings.rover_id, &alerts_changed, error);
+
+    const bool ran = run_records(self, &alarms, error) &&
+                     estimates_finish(self->result, &self->settings, error) &&
+                     episodes_record(&alarms, station->storage, self->settings.rover_id,
+                                     &self->alerts_changed, error);
     episodes_release(&alarms);
-    if (ran && alerts_changed)
+    if (ran && self->alerts_changed)
         mission_alerts_changed(station);
     if (!ran || !guide(self, error) || !leg_store_end(&self->guided, station->storage, error))
         return false;
@@ -153,13 +149,15 @@ static void advance(void *context) {
     lane *self = context;
     rover *owner = self->owner;
     mission *station = owner->mission;
-    slice work = {.lane = self};
+    slice work = {.lane = self, .kind = &lanes[self->past.lane]};
     problem error = {0};
 
     pthread_mutex_lock(&station->lock);
     const bool wanted = owner->session && !station->stopping;
     work.settings = owner->settings;
     attachment_share(work.settings.network);
+    if (wanted && work.kind->guide)
+        leg_begin(&work.guided, owner);
     pthread_mutex_unlock(&station->lock);
 
     const bool ran = wanted && run_slice(&work, station, &error);
@@ -171,18 +169,20 @@ static void advance(void *context) {
     if (ran) {
         self->failure.kind = PROBLEM_NONE;
         station->totals.records_processed += (uint64_t)work.records_run;
-        piloting_show(&owner->guided, &work.guided);
+        guidance_show(&owner->guided, &work.guided);
         work.result = show(self, work.result, work.resumed_at);
         lane_wake(self);
     } else if (wanted) {
         note_failure(self, &error);
     }
+    if (owner->session)
+        (work.alerts_changed ? desk_wake : desk_nudge)(owner->session->desk);
     pthread_cond_broadcast(&station->progressed);
     rover_release(owner);
     pthread_mutex_unlock(&station->lock);
     estimates_release(work.result);
     attachment_release(work.settings.network);
-    free(work.guided.guidance);
+    leg_release(&work.guided);
 }
 
 void lane_wake(lane *self) {

@@ -12,32 +12,60 @@ typedef struct {
     session *owner; /* The last one loaded. */
 } loading;
 
+/* All that is stored about a rover, beyond its description. */
+typedef struct {
+    log_summary log;
+    buffer channels;
+    mailbox mail;
+    guidance guided;
+    bool repeated;
+} belongings;
+
+static bool read_belongings(belongings *self, database *db, int64_t id, problem *error) {
+    if (!log_read_summary(db, id, &self->log, error) ||
+        !log_read_channels(db, id, &self->channels, error) ||
+        !mailbox_read(&self->mail, db, id, error) ||
+        !task_load(db, id, self->log.last_t, &self->guided.task, error))
+        return false;
+    self->guided.ever =
+        task_is_running(&self->guided.task) || tasks_pending(db, id, self->log.last_t);
+    self->repeated = tasks_ever_repeated(db, id);
+    return true;
+}
+
+static void hand_over(const belongings *self, rover *owner) {
+    owner->channels = self->channels;
+    owner->mail = self->mail;
+    owner->guided = self->guided;
+    owner->lanes[LANE_ROUTE].requested = self->repeated;
+    registry_update_log(owner, &self->log);
+}
+
 static bool load_entry(database *db, const catalog_entry *entry, void *context, problem *error) {
     loading *state = context;
     mission *self = state->mission;
-    log_summary log = log_summary_empty();
-    buffer channels = {0};
-    task current = {0};
-    bool loaded = !entry->session_id || (log_read_summary(db, entry->id, &log, error) &&
-                                         log_read_channels(db, entry->id, &channels, error) &&
-                                         task_load(db, entry->id, log.last_t, &current, error));
-    const bool guided = entry->session_id &&
-                        (task_is_running(&current) || tasks_pending(db, entry->id, log.last_t));
-    const bool repeated = entry->session_id && tasks_ever_repeated(db, entry->id);
+    belongings kept = {0};
+    const bool loaded = !entry->session_id || read_belongings(&kept, db, entry->id, error);
     pthread_mutex_lock(&self->lock);
     entity *added =
         loaded ? registry_put(self, entry->session_id ? state->owner : NULL, entry, error) : NULL;
     if (added && entry->session_id) {
-        ((rover *)added)->channels = channels;
-        ((rover *)added)->guided = (piloting){.ever = guided, .task = current};
-        ((rover *)added)->lanes[LANE_ROUTE].requested = repeated;
-        registry_update_log((rover *)added, &log);
+        hand_over(&kept, (rover *)added);
     } else {
         state->owner = (session *)added;
-        buffer_release(&channels);
+        buffer_release(&kept.channels);
+        mailbox_release(&kept.mail);
     }
     pthread_mutex_unlock(&self->lock);
     return added || problem_prefix(error, "cannot load \"%s\"", entry->name);
+}
+
+/* Before any lane runs, so that no rescuer is guided to its own goal, or anyone through a hazard.
+ * A round that fails is tried again, as at any other time. */
+static void restore_rescues(mission *self) {
+    problem ignored;
+    for (size_t s = 0; s < entity_count(&self->sessions); s++)
+        desk_run(self, session_at(self, s)->is.name, NULL, &ignored);
 }
 
 /* Lanes start only once all is loaded: a session's origin may come from its last rover. */
@@ -63,6 +91,9 @@ static bool start(mission *self, problem *error) {
         if (!self->crews[id])
             return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
     }
+    self->rescuers = workers_create("rescue", usable_cores(), lanes[LANE_NETWORK].niceness);
+    if (!self->rescuers)
+        return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
     self->networks = library_open(self->storage);
     self->routes = route_shelf_open(self->storage);
     if (!self->networks || !self->routes)
@@ -71,6 +102,7 @@ static bool start(mission *self, problem *error) {
         !mission_restore_attachments(self, error))
         return false;
     mission_restore_priors(self);
+    restore_rescues(self);
     start_lanes(self);
     self->has_watchdog = pthread_create(&self->watchdog, NULL, watchdog_run, self) == 0;
     return self->has_watchdog || problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
@@ -111,6 +143,7 @@ void mission_close(mission *self) {
     mission_interrupt(self);
     if (self->has_watchdog)
         pthread_join(self->watchdog, NULL);
+    workers_destroy(self->rescuers);
     for (int id = 0; id < LANE_COUNT; id++) {
         workers_destroy(self->crews[id]);
         checkpoints_close(self->saved[id]);

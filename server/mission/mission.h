@@ -79,7 +79,8 @@ bool mission_write_followed_route(mission *self, address who, buffer *out, probl
 /* Waits until every record that the session holds now has been processed. */
 bool mission_settle(mission *self, const char *session_name, problem *error);
 
-/* The key of the session's alerts in the store. */
+/* The keys of a session and of a rover in the store. */
+bool mission_rover_id(mission *self, address who, int64_t *id, problem *error);
 bool mission_session_id(mission *self, const char *session_name, int64_t *id, problem *error);
 
 /* Says that the store's alerts were changed from outside the mission. */
@@ -106,7 +107,8 @@ typedef struct {
 } watch_cursor;
 
 /* Appends a live message to the array for each thing that changed since the cursor: a `session`
- * first if descriptions did, then each `rover`, then `map`. Fails once the session is gone. */
+ * first if descriptions did, then each `rover`, then `rescues`, `commands` and `map`. Fails once
+ * the session is gone. */
 bool mission_changes(mission *self, const char *session_name, watch_cursor *cursor,
                      json_t *messages, problem *error);
 

@@ -2,18 +2,14 @@
 
 #include <stdlib.h>
 
-#include "server/base/json.h"
+#include "core/guidance/approach.h"
 #include "server/mission/estimators/occupancy.h"
-#include "server/mission/estimators/session_atlas.h"
 #include "server/mission/fields/field_layers.h"
 #include "server/mission/registry.h"
+#include "server/mission/surroundings.h"
 
-/* Advice holds this long on the rover's clock, or for this many of its reports. */
-#define ADVICE_LIFE (2 * CAIRN_SECOND)
-#define ADVICE_PERIODS 2.0
-
-/* Planning waits for a sonar solve only once this share of a patch's readings is new. */
-#define SONAR_SLACK 0.02
+/* A rescuer makes for a new place once the stuck rover seems to be this far from the old one. */
+#define TARGET_SLACK 0.2 /* m */
 
 static double off_forward(const sensor_description *sensor) {
     return sensor->kind == SENSOR_SCANNER ? 0 : fabs(cairn_angle_wrap(sensor->mount.theta));
@@ -38,226 +34,177 @@ forward_sensors piloting_sensors(const rover_description *described) {
     return chosen;
 }
 
-void leg_end(leg *self, task_status status, cairn_time t, const char *reason) {
-    stored_task *stored = &self->task.stored;
-    stored->status = status;
-    stored->ended_t = t;
-    text_format(stored->reason, sizeof stored->reason, "%s", reason ? reason : "");
-    self->ended = true;
-}
-
-void piloting_watch(leg *self, const estimates *latest, const settings *with) {
-    if (self->task.kind == TASK_SURVEY || !task_needs_pilot(&self->task) ||
-        latest->at.t < self->task.stored.from)
+static void watch(leg *self, const estimates *latest, const settings *with) {
+    if (self->task.kind != TASK_GOTO || !task_is_running(&self->task) ||
+        latest->at.t < self->task.stored.from || sortie_stands(&self->sent, &self->task))
         return;
     const cairn_errand errand = task_errand(&self->task, (cairn_box){0});
     if (cairn_errand_is_done(&errand, with->rover.radius, cairn_position(estimates_pose(latest))))
         leg_end(self, TASK_DONE, latest->at.t, NULL);
 }
 
-/* What the rest of the session knows, shared so that planning needs no lock. */
+/* All that one piece of advice is made from. */
 typedef struct {
-    session_view maps;
-    buffer neighbours;
-    char session_name[NAME_SIZE];
-    cairn_uncertainty field; /* Only when a survey is between goals. */
-} surroundings;
+    leg *leg;
+    rover *guided;
+    const settings *with;
+    surroundings around;
+    cairn_echo echoes[CAIRN_NAVIGATION_SENSORS];
+    cairn_situation now;
+} briefing;
 
-static void note_neighbour(surroundings *around, const rover *other) {
-    const estimates *motion = other->lanes[LANE_MOTION].shown;
-    /* One that nothing has placed is only at the origin of a frame of its own. */
-    if (!motion || !((const cairn_pose_filter *)motion->states[ESTIMATOR_POSE])->placed)
-        return;
-    const cairn_guidance *guidance = other->guided.shown;
-    const cairn_neighbour neighbour = {cairn_position(estimates_pose(motion)),
-                                       other->settings.rover.radius, guidance && guidance->has_goal,
-                                       guidance ? guidance->goal : (cairn_point){0, 0}};
-    buffer_append(&around->neighbours, &neighbour, sizeof neighbour);
-}
-
-static bool look_around(surroundings *around, const rover *guided, estimates *latest,
-                        problem *error) {
-    pthread_mutex_lock(&guided->mission->lock);
-    const session *shared = guided->session;
-    for (size_t i = 0; shared && i < entity_count(&shared->rovers); i++)
-        if (rover_at(shared, i) != guided)
-            note_neighbour(around, rover_at(shared, i));
-    text_format(around->session_name, sizeof around->session_name, "%s",
-                shared ? shared->is.name : "");
-    const bool seen = shared ? session_view_take(&around->maps, shared, LANE_MAPS,
-                                                 (viewed_rover){guided->is.id, latest}, error)
-                             : problem_set(error, PROBLEM_NOT_FOUND, "the rover has been deleted");
-    pthread_mutex_unlock(&guided->mission->lock);
-    return seen && buffer_ok(&around->neighbours, error);
-}
-
-static void release_surroundings(surroundings *around) {
-    session_view_release(&around->maps);
-    buffer_release(&around->neighbours);
-    cairn_raster_release(&around->field.share);
+static bool brief(briefing *self, estimates *latest, problem *error) {
+    const forward_sensors sensors = piloting_sensors(&self->with->rover);
+    for (size_t i = 0; i < sensors.count; i++)
+        self->echoes[i] =
+            occupancy_echo(latest->states[ESTIMATOR_OCCUPANCY], sensors.indices[i], latest->at.t);
+    if (!surroundings_take(&self->around, self->guided, latest, error) ||
+        !surroundings_chart(&self->around, error))
+        return false;
+    self->now = (cairn_situation){latest->at.t,
+                                  estimates_pose(latest),
+                                  &self->around.ground.atlas,
+                                  self->echoes,
+                                  BUFFER_ITEMS(const cairn_neighbour, &self->around.neighbours),
+                                  BUFFER_COUNT(cairn_neighbour, &self->around.neighbours),
+                                  hazards_in(&self->leg->hazards)};
+    self->leg->t = latest->at.t;
+    self->leg->guidance = calloc(1, sizeof *self->leg->guidance);
+    return self->leg->guidance || problem_out_of_memory(error);
 }
 
 static bool same_box(cairn_box a, cairn_box b) {
     return a.x_min == b.x_min && a.y_min == b.y_min && a.x_max == b.x_max && a.y_max == b.y_max;
 }
 
-static void dismiss_pilot(piloting *self) {
+static void dismiss(hired_pilot *self) {
     cairn_pilot_destroy(self->pilot);
     self->pilot = NULL;
-    cairn_surveyor_release(&self->surveyor);
 }
 
-static bool ensure_pilot(piloting *self, const task *current, const settings *with,
-                         cairn_box area) {
-    if (self->pilot && self->pilot_task == current->stored.id &&
-        self->pilot_fingerprint == with->fingerprint && same_box(self->pilot_area, area))
-        return true;
-    const rover_description *described = &with->rover;
+static bool still_serves(const hired_pilot *self, uint64_t errand, const briefing *given) {
+    return self->pilot && self->errand == errand && self->fingerprint == given->with->fingerprint &&
+           same_box(self->area, given->around.maps.described.area);
+}
+
+static bool hire(hired_pilot *self, uint64_t id, const cairn_errand *errand, const briefing *given,
+                 problem *error) {
+    const rover_description *described = &given->with->rover;
     const forward_sensors sensors = piloting_sensors(described);
-    const cairn_errand errand = task_errand(current, area);
-    dismiss_pilot(self);
-    self->surveyor =
-        (cairn_surveyor){.prospector = {errand.area, current->until, described->radius}};
-    self->pilot = cairn_pilot_create(&(cairn_pilot_config){.vehicle = rover_vehicle(described),
-                                                           .errand = errand,
-                                                           .resolution = with->resolution,
-                                                           .reach = sensors.reach,
-                                                           .sensors = sensors.names,
-                                                           .sensor_count = sensors.count});
-    self->pilot_task = current->stored.id;
-    self->pilot_fingerprint = with->fingerprint;
-    self->pilot_area = area;
-    return self->pilot != NULL;
+    dismiss(self);
+    *self = (hired_pilot){
+        cairn_pilot_create(&(cairn_pilot_config){.vehicle = rover_vehicle(described),
+                                                 .errand = *errand,
+                                                 .resolution = given->with->resolution,
+                                                 .reach = sensors.reach,
+                                                 .sensors = sensors.names,
+                                                 .sensor_count = sensors.count}),
+        id, given->with->fingerprint, given->around.maps.described.area};
+    return self->pilot || problem_out_of_memory(error);
+}
+
+/* How it ends is for the rescue desk to act on, so that stays in the guidance. */
+static bool advise_sortie(briefing *self, piloting *crew, problem *error) {
+    const sortie *sent = &self->leg->sent;
+    const cairn_errand errand = cairn_approach_errand(sent->stuck, self->with->rover.radius,
+                                                      self->around.maps.described.area);
+    if (!still_serves(&crew->for_sortie, sent->serial, self)) {
+        crew->sortie_goal = errand.goal;
+        if (!hire(&crew->for_sortie, sent->serial, &errand, self, error))
+            return false;
+    } else if (cairn_distance(crew->sortie_goal, errand.goal) > TARGET_SLACK) {
+        crew->sortie_goal = errand.goal;
+        cairn_pilot_redirect(crew->for_sortie.pilot, &errand);
+    }
+    return cairn_pilot_step(crew->for_sortie.pilot, &self->now, self->leg->guidance) == CAIRN_OK ||
+           problem_out_of_memory(error);
 }
 
 /* Ends a survey that can never go on. What may pass, such as a busy station, is only an error. */
-static bool consult_field(leg *self, rover *guided, surroundings *around, cairn_point position,
+static bool consult_field(briefing *self, const cairn_surveyor *surveyor, cairn_uncertainty *field,
                           problem *error) {
-    const cairn_surveyor *surveyor = &guided->guided.surveyor;
-    if (self->task.kind != TASK_SURVEY || !cairn_surveyor_needs_field(surveyor, position))
-        return true;
     const cairn_box area = surveyor->prospector.area;
     if (area.x_min >= area.x_max || area.y_min >= area.y_max)
         problem_set(error, PROBLEM_INVALID, "the area is outside the session's");
-    else if (field_variance_share(guided->mission, around->session_name, self->task.field,
-                                  guided->is.id, &around->field.share, &around->field.frame, error))
+    else if (field_variance_share(self->guided->mission, self->around.session_name,
+                                  self->leg->task.field, self->guided->is.id, &field->share,
+                                  &field->frame, error))
         return true;
     if (error->kind != PROBLEM_INVALID && error->kind != PROBLEM_TOO_LARGE)
         return false;
-    leg_end(self, TASK_FAILED, self->t, error->detail);
+    leg_end(self->leg, TASK_FAILED, self->now.t, error->detail);
     return true;
 }
 
-static bool advise(leg *self, piloting *crew, const surroundings *around,
-                   const cairn_situation *now, problem *error) {
-    self->guidance = malloc(sizeof *self->guidance);
-    if (!self->guidance)
-        return problem_out_of_memory(error);
-    const cairn_status status =
-        self->task.kind == TASK_SURVEY
-            ? cairn_surveyor_step(&crew->surveyor, crew->pilot, &around->field, now, self->guidance)
-            : cairn_pilot_step(crew->pilot, now, self->guidance);
-    if (status != CAIRN_OK)
-        return problem_out_of_memory(error);
-    if (self->guidance->outcome != CAIRN_UNDER_WAY)
-        leg_end(self, self->guidance->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->t,
-                self->guidance->reason);
-    return true;
-}
-
-static bool step_pilot(leg *self, piloting *crew, const surroundings *around,
-                       const estimates *latest, const settings *with, problem *error) {
-    const forward_sensors sensors = piloting_sensors(&with->rover);
-    cairn_echo echoes[CAIRN_NAVIGATION_SENSORS];
-    for (size_t i = 0; i < sensors.count; i++)
-        echoes[i] =
-            occupancy_echo(latest->states[ESTIMATOR_OCCUPANCY], sensors.indices[i], latest->at.t);
-    session_atlas maps;
-    const cairn_situation now = {latest->at.t,
-                                 estimates_pose(latest),
-                                 &maps.atlas,
-                                 echoes,
-                                 BUFFER_ITEMS(const cairn_neighbour, &around->neighbours),
-                                 BUFFER_COUNT(cairn_neighbour, &around->neighbours)};
-    const bool stepped = session_atlas_gather(&maps, &around->maps, CAIRN_SONAR_REGIONS, error) &&
-                         session_atlas_add_sonar(&maps, &around->maps, SONAR_SLACK, error) &&
-                         advise(self, crew, around, &now, error);
-    session_atlas_release(&maps);
+static bool step_survey(briefing *self, piloting *crew, problem *error) {
+    cairn_uncertainty field = {0};
+    const bool stepped =
+        (!cairn_surveyor_needs_field(&crew->surveyor, cairn_position(self->now.pose)) ||
+         consult_field(self, &crew->surveyor, &field, error)) &&
+        (self->leg->ended ||
+         cairn_surveyor_step(&crew->surveyor, crew->for_task.pilot, &field, &self->now,
+                             self->leg->guidance) == CAIRN_OK ||
+         problem_out_of_memory(error));
+    cairn_raster_release(&field.share);
     return stepped;
 }
 
-static bool plan(leg *self, rover *guided, estimates *latest, const settings *with,
-                 problem *error) {
-    surroundings around = {0};
-    self->t = latest->at.t;
-    const bool planned =
-        look_around(&around, guided, latest, error) &&
-        (ensure_pilot(&guided->guided, &self->task, with, around.maps.described.area) ||
-         problem_out_of_memory(error)) &&
-        consult_field(self, guided, &around, cairn_position(estimates_pose(latest)), error) &&
-        (self->ended || step_pilot(self, &guided->guided, &around, latest, with, error));
-    release_surroundings(&around);
-    return planned;
-}
-
-static bool store_end(database *db, void *context, problem *error) {
-    (void)error;
-    tasks_end(db, context);
-    return true;
-}
-
-bool piloting_guide(leg *self, rover *guided, estimates *latest, const settings *with, bool at_end,
-                    problem *error) {
-    if (at_end && task_needs_pilot(&self->task) && !plan(self, guided, latest, with, error))
-        return false;
-    if (!task_needs_pilot(&self->task))
-        dismiss_pilot(&guided->guided);
-    return true;
-}
-
-bool leg_store_end(leg *self, store *storage, problem *error) {
-    return !self->ended || store_write(storage, store_end, &self->task.stored, error);
-}
-
-void piloting_show_task(piloting *self, const task *current) {
-    const stored_task *known = &self->task.stored;
-    if (current->stored.id < known->id ||
-        (current->stored.id == known->id && current->stored.status == TASK_RUNNING))
-        return;
-    self->task = *current;
-    free(self->shown);
-    self->shown = NULL;
-}
-
-void piloting_show(piloting *self, leg *done) {
-    piloting_show_task(self, &done->task);
-    if (!done->guidance || done->task.stored.id != self->task.stored.id ||
-        !task_is_running(&self->task))
-        return;
-    free(self->shown);
-    self->shown = done->guidance;
-    self->shown_t = done->t;
-    done->guidance = NULL;
-}
-
-void piloting_report(const piloting *self, cairn_time t, json_t *state) {
-    cairn_twist advice = {0, 0, 0};
-    cairn_time expires = t + ADVICE_LIFE;
-    if (self->shown) {
-        const cairn_time life = cairn_time_from_seconds(ADVICE_PERIODS * self->shown->period);
-        const cairn_time until = self->shown_t + cairn_time_later(life, ADVICE_LIFE);
-        /* Guidance that has fallen behind the records is no longer safe to follow. */
-        if (until > t) {
-            advice = self->shown->advice;
-            expires = until;
-        }
+static bool advise_task(briefing *self, piloting *crew, problem *error) {
+    const task *own = &self->leg->task;
+    cairn_guidance *out = self->leg->guidance;
+    if (!still_serves(&crew->for_task, (uint64_t)own->stored.id, self)) {
+        const cairn_errand errand = task_errand(own, self->around.maps.described.area);
+        cairn_surveyor_release(&crew->surveyor);
+        crew->surveyor =
+            (cairn_surveyor){.prospector = {errand.area, own->until, self->with->rover.radius}};
+        if (!hire(&crew->for_task, (uint64_t)own->stored.id, &errand, self, error))
+            return false;
     }
-    json_object_update_new(
-        state, json_pack("{s:o, s:{s:f, s:f, s:o}}", "task", task_json(&self->task, self->shown),
-                         "advice", "v", advice.v, "w", advice.w, "expires", json_time(expires)));
+    const bool stepped = own->kind == TASK_SURVEY ? step_survey(self, crew, error)
+                                                  : cairn_pilot_step(crew->for_task.pilot,
+                                                                     &self->now, out) == CAIRN_OK ||
+                                                        problem_out_of_memory(error);
+    if (stepped && out->outcome != CAIRN_UNDER_WAY)
+        leg_end(self->leg, out->outcome == CAIRN_DONE ? TASK_DONE : TASK_FAILED, self->now.t,
+                out->reason);
+    return stepped;
 }
+
+static void keep_waiting(const hired_pilot *self, cairn_time t) {
+    if (self->pilot)
+        cairn_pilot_pause(self->pilot, t);
+}
+
+static bool advise(leg *self, rover *guided, estimates *latest, const settings *with,
+                   problem *error) {
+    piloting *crew = &guided->crew;
+    const bool held = leg_is_held(self, latest), sent = sortie_stands(&self->sent, &self->task);
+    const bool approaching =
+        sent && self->sent.phase == RESCUE_APPROACHING && self->sent.has_target;
+    const bool working = !sent && task_needs_pilot(&self->task);
+    if (!sent)
+        dismiss(&crew->for_sortie);
+    if (!task_needs_pilot(&self->task)) {
+        dismiss(&crew->for_task);
+        cairn_surveyor_release(&crew->surveyor);
+    }
+    if (held || sent)
+        keep_waiting(&crew->for_task, latest->at.t);
+    if (held)
+        keep_waiting(&crew->for_sortie, latest->at.t);
+    if (held || !(approaching || working))
+        return true;
+    briefing given = {.leg = self, .guided = guided, .with = with};
+    const bool advised = brief(&given, latest, error) &&
+                         (approaching ? advise_sortie : advise_task)(&given, crew, error);
+    surroundings_release(&given.around);
+    return advised;
+}
+
+const struct lane_guide piloting_guide = {watch, advise};
 
 void piloting_release(piloting *self) {
-    dismiss_pilot(self);
-    free(self->shown);
+    dismiss(&self->for_task);
+    dismiss(&self->for_sortie);
+    cairn_surveyor_release(&self->surveyor);
 }

@@ -237,7 +237,7 @@ static bool read_part(database *db, void *context, problem *error) {
     return log_read_summary(db, self->settings.rover_id, &still_there, error) &&
            log_read(db, self->settings.rover_id, self->played_until, PART_SIZE, &self->frames,
                     error) &&
-           (!self->running || self->running->at.lane != LANE_ROUTE ||
+           (!self->running || !lanes[self->running->at.lane].reads_duties ||
             duties_load(&self->tasks, db, self->settings.rover_id, self->played_until,
                         buffer_span(&self->frames), error));
 }

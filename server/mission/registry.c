@@ -80,6 +80,7 @@ static void refresh_session(mission *self, session *changed) {
     for (size_t i = 0; i < entity_count(&changed->rovers); i++)
         refresh_rover(rover_at(changed, i));
     changed->roster_changed = changed->map_changed = ++self->changes;
+    desk_nudge(changed->desk);
 }
 
 void registry_update_log(rover *self, const log_summary *log) {
@@ -98,13 +99,18 @@ void registry_update_log(rover *self, const log_summary *log) {
 static session *add_session(mission *self, const catalog_entry *entry) {
     sonar_cache *cache = sonar_cache_create(&self->solving);
     field_solution *fields = field_solution_create(&self->solving);
-    session *fresh =
-        cache && fields ? (session *)insert(&self->sessions, entry, sizeof(session)) : NULL;
+    desk *rescues = desk_create(self);
+    session *fresh = cache && fields && rescues
+                         ? (session *)insert(&self->sessions, entry, sizeof(session))
+                         : NULL;
     if (!fresh) {
         sonar_cache_release(cache);
         field_solution_release(fields);
+        desk_close(rescues);
         return NULL;
     }
+    fresh->desk = rescues;
+    desk_open(rescues, fresh);
     fresh->sonar = cache;
     fresh->fields = fields;
     return fresh;
@@ -194,7 +200,9 @@ void rover_release(rover *self) {
         history_release(&self->lanes[id].past);
         estimates_release(self->lanes[id].shown);
     }
-    piloting_release(&self->guided);
+    piloting_release(&self->crew);
+    guidance_release(&self->guided);
+    mailbox_release(&self->mail);
     attachment_release(self->settings.network);
     buffer_release(&self->channels);
     json_decref(self->is.description);
@@ -219,6 +227,8 @@ void registry_remove_session(mission *self, session *doomed) {
     while (entity_count(&doomed->rovers) > 0)
         detach_rover(rover_at(doomed, entity_count(&doomed->rovers) - 1));
     take_out(&self->sessions, &doomed->is);
+    desk_close(doomed->desk);
+    buffer_release(&doomed->hazards);
     prior_map_release(doomed->prior);
     sonar_cache_release(doomed->sonar);
     field_solution_release(doomed->fields);

@@ -15,6 +15,7 @@
 #include "server/mission/history.h"
 #include "server/mission/mission.h"
 #include "server/mission/piloting.h"
+#include "server/mission/rescue/desk.h"
 #include "server/mission/routes/shelf.h"
 #include "server/mission/session_view.h"
 #include "server/store/catalog.h"
@@ -56,7 +57,10 @@ struct rover {
     uint64_t changed;
     int64_t recomputed; /* How often its past estimates have been replaced. */
     lane lanes[LANE_COUNT];
-    piloting guided;
+    mailbox mail;
+    guidance guided;
+    piloting crew;          /* The map lane's own. */
+    cairn_pace repeat_pace; /* The route lane's own. */
 };
 
 struct session {
@@ -67,7 +71,9 @@ struct session {
     sonar_cache *sonar;
     field_solution *fields;
     buffer rovers; /* Of pointers, sorted by name. */
-    uint64_t roster_changed, map_changed;
+    desk *desk;
+    buffer hazards; /* Of cairn_hazard. */
+    uint64_t roster_changed, map_changed, rescues_changed, commands_changed;
 };
 
 struct mission {
@@ -75,7 +81,7 @@ struct mission {
     library *networks;
     route_shelf *routes;
     checkpoints *saved[LANE_COUNT];
-    workers *crews[LANE_COUNT];
+    workers *crews[LANE_COUNT], *rescuers;
     turnstile solving;
     pthread_t watchdog;
     bool has_watchdog;

@@ -43,6 +43,7 @@ static const schema_member session_members[] = {
     {SCHEMA_FIELD(session_description, area, SCHEMA_CUSTOM), .read = area_read},
     {SCHEMA_FIELD(session_description, origin, SCHEMA_OBJECT), .members = origin_members},
     {SCHEMA_FIELD(session_description, rescue, SCHEMA_CHOICE), .choices = rescue_policies},
+    {SCHEMA_FIELD(session_description, rescue_timeout, SCHEMA_NUMBER), .low = 1, .high = 86400},
     {SCHEMA_FIELD(session_description, sonar, SCHEMA_OBJECT), .members = sonar_members},
     {SCHEMA_FIELD(session_description, fields, SCHEMA_CUSTOM), .read = field_outlines_read},
     {0}};
@@ -52,7 +53,8 @@ bool session_description_read(const json_t *given, session_description *out, pro
                                  .has_area = schema_has(given, "area"),
                                  .area = everywhere,
                                  .origin = {CAIRN_EARTH, NAN, NAN},
-                                 .rescue = RESCUE_CONFIRM};
+                                 .rescue = RESCUE_CONFIRM,
+                                 .rescue_timeout = 300};
     if (!schema_read(session_members, given, "", out, error))
         return false;
     out->has_origin = !isnan(out->origin.lat);

@@ -59,6 +59,11 @@ bool mission_settle(mission *self, const char *session_name, problem *error) {
             settled = await_lane(self, &wanted->rover->lanes[id], wanted, deadline, error);
         rover_release(wanted->rover);
     }
+    /* Only now, since the lanes may have woken it; and the session may have gone meanwhile. */
+    problem gone;
+    awaited = settled ? registry_session(self, session_name, &gone) : NULL;
+    if (awaited && self->settling <= WAITER_LIMIT && !desk_await(awaited->desk, deadline))
+        settled = problem_set(error, PROBLEM_UNAVAILABLE, "the rescues are still catching up");
     self->settling--;
     pthread_mutex_unlock(&self->lock);
     buffer_release(&goals);

@@ -91,7 +91,7 @@ static json_t *to_the_millimetre(double metres) {
     return json_estimate(round(metres * 1000) / 1000);
 }
 
-static json_t *path_json(const cairn_path *path) {
+json_t *task_path_json(const cairn_path *path) {
     json_t *points = json_array();
     const size_t stride = 1 + path->count / SHOWN_WAYPOINTS;
     for (size_t i = 0; i < path->count; i++)
@@ -102,31 +102,29 @@ static json_t *path_json(const cairn_path *path) {
     return points;
 }
 
-static json_t *guidance_json(const cairn_guidance *guidance) {
-    json_t *goal = guidance->has_goal
-                       ? json_pack("{s:o, s:o}", "x", json_estimate(guidance->goal.x), "y",
-                                   json_estimate(guidance->goal.y))
-                       : NULL;
-    return json_pack("{s:o*, s:o, s:o*, s:s*}", "goal", goal, "path", path_json(&guidance->path),
-                     "heading", guidance->has_heading ? json_estimate(guidance->heading) : NULL,
-                     "reason", guidance->reason);
+json_t *task_guidance_json(const cairn_guidance *advised) {
+    json_t *goal = advised->has_goal ? json_pack("{s:o, s:o}", "x", json_estimate(advised->goal.x),
+                                                 "y", json_estimate(advised->goal.y))
+                                     : NULL;
+    return json_pack(
+        "{s:o*, s:o, s:o*, s:s*}", "goal", goal, "path", task_path_json(&advised->path), "heading",
+        advised->has_heading ? json_estimate(advised->heading) : NULL, "reason", advised->reason);
 }
 
-json_t *task_json(const task *self, const cairn_guidance *guidance) {
+json_t *task_json(const task *self, const cairn_guidance *advised) {
     const stored_task *stored = &self->stored;
-    json_t *shown = json_pack("{s:s, s:s}", "kind", kinds[self->kind], "status",
-                              guidance && guidance->suspended ? "suspended"
-                                                              : task_status_names[stored->status]);
+    json_t *shown =
+        json_pack("{s:s, s:s}", "kind", kinds[self->kind], "status",
+                  advised && advised->suspended ? "suspended" : task_status_names[stored->status]);
     if (stored->id == 0)
         return shown;
     problem ignored; /* It was read before. */
     json_object_update_new(shown, json_read_object(span_of(stored->description), &ignored));
-    json_object_update_new(shown,
-                           json_pack("{s:I, s:s, s:o, s:o, s:s*}", "id", (json_int_t)stored->id,
-                                     "set_by", stored->set_by, "set_at", json_time(stored->set_at),
-                                     "ended_t", json_time(stored->ended_t), "reason",
-                                     *stored->reason ? stored->reason : NULL));
-    if (guidance)
-        json_object_update_new(shown, guidance_json(guidance));
+    json_object_update_new(
+        shown, json_pack("{s:I, s:s, s:o, s:o, s:s*}", "id", (json_int_t)stored->id, "set_by",
+                         stored->set_by, "set_at", json_time(stored->set_at), "ended_t",
+                         json_time(stored->ended_t), "reason", text_or_null(stored->reason)));
+    if (advised)
+        json_object_update_new(shown, task_guidance_json(advised));
     return shown;
 }

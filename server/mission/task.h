@@ -51,7 +51,9 @@ static inline bool task_covers_area(const task *self) {
 /* A survey's has no goal yet. */
 cairn_errand task_errand(const task *self, cairn_box session_area);
 
-/* `guidance` is NULL while there is none. */
-json_t *task_json(const task *self, const cairn_guidance *guidance);
+/* `advised` is NULL while there is no guidance. The other two give parts of the first. */
+json_t *task_json(const task *self, const cairn_guidance *advised);
+json_t *task_guidance_json(const cairn_guidance *advised);
+json_t *task_path_json(const cairn_path *path);
 
 #endif

@@ -81,9 +81,10 @@ bool mission_set_task(mission *self, address who, json_t *given, const char *by,
         tasked->guided.ever = true;
         tasked->lanes[LANE_ROUTE].requested |= next.given.kind == TASK_REPEAT;
         if (next.given.stored.from <= next.log.last_t + 1)
-            piloting_show_task(&tasked->guided, &next.given);
+            guidance_show_task(&tasked->guided, &next.given);
         registry_update_log(tasked, &next.log);
         tasked->changed = ++self->changes;
+        desk_nudge(tasked->session->desk);
     }
     pthread_mutex_unlock(&self->lock);
     return true;

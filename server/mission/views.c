@@ -11,8 +11,7 @@ static const char *failure_of(const rover *self) {
 
 static json_t *state_json(const rover *self) {
     const estimates *motion = self->lanes[LANE_MOTION].shown;
-    const cairn_time t = motion ? motion->at.t : CAIRN_DAWN;
-    json_t *state = json_pack("{s:o}", "t", json_time(t));
+    json_t *state = json_pack("{s:o}", "t", json_time(motion ? motion->at.t : CAIRN_DAWN));
     for (int id = 0; id < ESTIMATOR_COUNT; id++) {
         const estimates *shown = self->lanes[estimators[id]->home].shown;
         if (estimators[id]->report)
@@ -20,11 +19,12 @@ static json_t *state_json(const rover *self) {
     }
     if (self->settings.network && !self->lanes[LANE_NETWORK].shown)
         json_object_set(state, "network", self->settings.network->prior);
-    piloting_report(&self->guided, motion ? t : 0, state);
+    guidance_report(&self->guided, &self->mail, motion, state);
     json_object_update_new(
-        state, json_pack("{s:[], s:o, s:I, s:I, s:s?}", "commands", "heard_at",
-                         json_time(self->log.heard_at), "pending", (json_int_t)rover_pending(self),
-                         "recomputed", (json_int_t)self->recomputed, "failure", failure_of(self)));
+        state,
+        json_pack("{s:o, s:o, s:I, s:I, s:s?}", "commands", mailbox_json(&self->mail), "heard_at",
+                  json_time(self->log.heard_at), "pending", (json_int_t)rover_pending(self),
+                  "recomputed", (json_int_t)self->recomputed, "failure", failure_of(self)));
     return state;
 }
 
@@ -120,14 +120,22 @@ json_t *mission_state(mission *self, address who, problem *error) {
     return unlock_with(self, found ? state_json(found) : NULL, found, error);
 }
 
+static json_t *rescues_message(const session *watched) {
+    json_t *shown = json_pack("{s:s}", "type", "rescues");
+    json_object_update_new(shown, desk_json(watched->desk));
+    return shown;
+}
+
 static void list_changes(const session *watched, uint64_t seen, json_t *messages) {
     if (watched->roster_changed > seen)
         json_array_append_new(messages,
                               json_pack("{s:s, s:o, s:o}", "type", "session", "session",
                                         session_json(watched), "rovers", rovers_json(watched)));
-    /* A new watcher has just been given everything. */
-    if (seen == 0)
+    /* A new watcher has just been given the rovers. */
+    if (seen == 0) {
+        json_array_append_new(messages, rescues_message(watched));
         return;
+    }
     for (size_t i = 0; i < entity_count(&watched->rovers); i++) {
         const rover *next = rover_at(watched, i);
         if (next->changed > seen)
@@ -136,6 +144,10 @@ static void list_changes(const session *watched, uint64_t seen, json_t *messages
                                             next->is.name, "records", (json_int_t)next->log.records,
                                             "state", state_json(next)));
     }
+    if (watched->rescues_changed > seen)
+        json_array_append_new(messages, rescues_message(watched));
+    if (watched->commands_changed > seen)
+        json_array_append_new(messages, json_pack("{s:s}", "type", "commands"));
     if (watched->map_changed > seen)
         json_array_append_new(messages, json_pack("{s:s}", "type", "map"));
 }

@@ -1,5 +1,6 @@
 /* Every estimator, lane and alarm that the station has. */
-#include "server/mission/estimator.h"
+#include "server/mission/piloting.h"
+#include "server/mission/routes/repeating.h"
 
 extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, sonar_estimator,
     network_estimator, tracking_estimator, fields_estimator;
@@ -15,9 +16,13 @@ const lane_info lanes[LANE_COUNT] = {
     [LANE_MOTION] = {.name = "motion"},
     [LANE_MAPS] = {.name = "maps",
                    .members = MEMBER_BIT(MEMBER_SCANS) | MEMBER_BIT(MEMBER_RANGES),
-                   .niceness = 10},
+                   .niceness = 10,
+                   .guide = &piloting_guide},
     [LANE_NETWORK] = {.name = "network", .on_request = true, .niceness = 5},
-    [LANE_ROUTE] = {.name = "route", .on_request = true},
+    [LANE_ROUTE] = {.name = "route",
+                    .on_request = true,
+                    .reads_duties = true,
+                    .guide = &repeating_guide},
     [LANE_FIELDS] = {.name = "fields",
                      .members = MEMBER_BIT(MEMBER_FIELDS),
                      .costly = true,
@@ -25,22 +30,22 @@ const lane_info lanes[LANE_COUNT] = {
 };
 
 static const struct {
-    const char *name;
+    alarm_label label;
     lane_id lane;
 } plain_alarms[ALARM_NETWORK] = {
-    [ALARM_ENTRAPMENT] = {"entrapment", LANE_MOTION},
-    [ALARM_SLIP] = {"slip", LANE_MOTION},
-    [ALARM_LOST] = {"lost", LANE_ROUTE},
+    [ALARM_ENTRAPMENT] = {{"entrapment", NULL, "mobility"}, LANE_MOTION},
+    [ALARM_SLIP] = {{"slip", NULL, "mobility"}, LANE_MOTION},
+    [ALARM_LOST] = {{"lost", NULL, "tracking"}, LANE_ROUTE},
 };
 
 alarm_label alarm_label_of(int alarm, lane_id lane, const settings *with) {
     if (alarm < ALARM_NETWORK)
-        return (alarm_label){lane == plain_alarms[alarm].lane ? plain_alarms[alarm].name : NULL,
-                             NULL};
+        return lane == plain_alarms[alarm].lane ? plain_alarms[alarm].label : (alarm_label){0};
     const attachment *attached = lane == LANE_NETWORK ? with->network : NULL;
     const size_t index = (size_t)(alarm - ALARM_NETWORK);
     if (!attached || index >= attached->threshold_count)
-        return (alarm_label){NULL, NULL};
+        return (alarm_label){0};
     return (alarm_label){NETWORK_ALERT,
-                         attached->model->network->nodes[attached->thresholds[index].node].name};
+                         attached->model->network->nodes[attached->thresholds[index].node].name,
+                         "network"};
 }

@@ -32,12 +32,16 @@ static const cairn_route *take_up_duty(tracking *self, const settings *with, cai
     return current->route->learned;
 }
 
+static double obstacle_spacing(const rover_description *rover) {
+    return fmax(rover->radius / 8, 0.02);
+}
+
 static void see_obstacles(tracking *self, const rover_description *rover, cairn_scan scan,
                           const sensor_description *sensor) {
     scan.sensor = cairn_pose_compose(self->reckoned, sensor->mount);
     scan.min = sensor->min;
     scan.max = sensor->max;
-    cairn_obstacles_see(&self->obstacles, &scan, fmax(rover->radius / 8, 0.02),
+    cairn_obstacles_see(&self->obstacles, &scan, obstacle_spacing(rover),
                         cairn_follow_horizon(rover_vehicle(rover)));
 }
 
@@ -106,10 +110,24 @@ static bool finish(void *state, const settings *with, cairn_time t) {
     return true;
 }
 
-cairn_following tracking_follow(const tracking *self, const cairn_route *route,
-                                const rover_description *rover, double period) {
+cairn_following tracking_follow(const estimates *latest, const cairn_route *route,
+                                const rover_description *rover, cairn_hazards hazards,
+                                double period) {
+    const tracking *self = latest->states[ESTIMATOR_TRACKING];
+    const cairn_pose pose = estimates_pose(latest);
+    cairn_obstacles obstacles = self->obstacles;
+    for (size_t i = 0; i < hazards.count; i++) {
+        const cairn_hazard *next = &hazards.at[i];
+        const cairn_point centre =
+            cairn_point_in(self->reckoned, cairn_point_from(pose, next->centre));
+        /* A rim would pen in a rover that has just been freed, and its route is the way out. */
+        if (cairn_distance(cairn_position(pose), next->centre) > next->radius)
+            cairn_obstacles_add_rim(&obstacles, (cairn_hazard){centre, next->radius},
+                                    cairn_position(self->reckoned), obstacle_spacing(rover),
+                                    cairn_follow_horizon(rover_vehicle(rover)));
+    }
     return cairn_follow(&(cairn_follow_request){route, &self->tracker, rover_vehicle(rover), period,
-                                                &self->obstacles, self->reckoned});
+                                                &obstacles, self->reckoned});
 }
 
 static unsigned alarms(const void *state) {

@@ -3,7 +3,7 @@
 #define SERVER_MISSION_ESTIMATORS_TRACKING_H
 
 #include "core/guidance/follower.h"
-#include "server/mission/estimator.h"
+#include "server/mission/estimates.h"
 
 typedef struct {
     int64_t task_id; /* 0 while the task is no repeat. Nothing else then means anything. */
@@ -18,8 +18,9 @@ typedef struct {
     cairn_obstacles obstacles;
 } tracking;
 
-/* `period` is that of the advice. */
-cairn_following tracking_follow(const tracking *self, const cairn_route *route,
-                                const rover_description *rover, double period);
+/* For the route lane's estimates. `period` is that of the advice. */
+cairn_following tracking_follow(const estimates *latest, const cairn_route *route,
+                                const rover_description *rover, cairn_hazards hazards,
+                                double period);
 
 #endif

@@ -12,6 +12,7 @@ typedef struct {
     rover_description rover;
     estimates *shown; /* NULL until the lane has taken the task up. */
     double period;
+    buffer hazards;
     taught_route *route;
 } repeat_view;
 
@@ -24,6 +25,7 @@ static bool take_view(repeat_view *self, mission *station, address who, problem 
         estimates *shown = found->lanes[LANE_ROUTE].shown;
         route_id = current->stored.route_id;
         self->rover = found->settings.rover;
+        buffer_append(&self->hazards, found->session->hazards.data, found->session->hazards.size);
         self->period = found->guided.shown ? found->guided.shown->period : 0;
         if (shown &&
             ((const tracking *)shown->states[ESTIMATOR_TRACKING])->task_id == current->stored.id)
@@ -116,7 +118,8 @@ static json_t *insides_json(const repeat_view *self) {
     const cairn_pose reckoning_frame =
         cairn_pose_compose(pose, cairn_pose_inverse(state->reckoned));
     const cairn_following following =
-        self->period > 0 ? tracking_follow(state, self->route->learned, &self->rover, self->period)
+        self->period > 0 ? tracking_follow(self->shown, self->route->learned, &self->rover,
+                                           hazards_in(&self->hazards), self->period)
                          : (cairn_following){0};
     float bins[CAIRN_TAU_BINS];
     cairn_cloud_tau(&tracker->cloud, self->route->learned, bins);
@@ -137,6 +140,7 @@ json_t *mission_tracking(mission *self, address who, problem *error) {
     if (taken && !shown)
         problem_out_of_memory(error);
     estimates_release(view.shown);
+    buffer_release(&view.hazards);
     taught_route_release(view.route);
     return shown;
 }
@@ -147,6 +151,7 @@ bool mission_write_followed_route(mission *self, address who, buffer *out, probl
     if (taken)
         taught_route_write_json(out, view.route);
     estimates_release(view.shown);
+    buffer_release(&view.hazards);
     taught_route_release(view.route);
     return taken && buffer_ok(out, error);
 }
