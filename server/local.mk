@@ -34,6 +34,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/taught_routes.c \
 	server/api/telemetry.c \
 	server/api/tokens.c \
+	server/api/webhook.c \
 	server/base/buffer.c server/base/buffer.h \
 	server/base/calendar.c server/base/calendar.h \
 	server/base/clock.c server/base/clock.h \
@@ -59,6 +60,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/cli/simulate.c \
 	server/cli/station.c server/cli/station.h \
 	server/client/client.c server/client/client.h \
+	server/client/transfer.c server/client/transfer.h \
 	server/formats/byte_source.c server/formats/byte_source.h \
 	server/formats/carmen_log.c server/formats/carmen_log.h \
 	server/formats/csv.c server/formats/csv.h \
@@ -180,10 +182,16 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/uplink.c \
 	server/mission/views.c \
 	server/mission/watchdog.c \
+	server/notify/notice.c server/notify/notice.h \
+	server/notify/notifier.c server/notify/notifier.h \
+	server/notify/sender.c server/notify/sender.h \
 	server/record/batch.c server/record/batch.h \
 	server/record/channel.c server/record/channel.h \
 	server/record/packed.c server/record/packed.h \
 	server/record/record.c server/record/record.h \
+	server/store/alert_handling.c server/store/alert_handling.h \
+	server/store/alert_history.c server/store/alert_history.h \
+	server/store/alert_summary.c \
 	server/store/alerts.c server/store/alerts.h \
 	server/store/catalog.c server/store/catalog.h \
 	server/store/checkpoints.c server/store/checkpoints.h \
@@ -201,7 +209,8 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/sql.c server/store/sql.h \
 	server/store/store.c server/store/store.h \
 	server/store/tasks.c server/store/tasks.h \
-	server/store/tokens.c server/store/tokens.h
+	server/store/tokens.c server/store/tokens.h \
+	server/store/webhook.c server/store/webhook.h
 
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql \
@@ -221,7 +230,8 @@ openapi_parts = \
 	server/api/openapi/sessions.json \
 	server/api/openapi/station.json \
 	server/api/openapi/tasks.json \
-	server/api/openapi/telemetry.json
+	server/api/openapi/telemetry.json \
+	server/api/openapi/webhook.json
 EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents) tools/embed
 
 generated_sources = generated/migrations.c generated/openapi.c generated/documents.c \

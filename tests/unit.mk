@@ -74,6 +74,7 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/reading.c \
 	tests/server/reading.h \
 	tests/server/record/packed.c \
+	tests/server/store/alerts.c \
 	tests/server/store/checkpoints.c \
 	tests/server/store/log.c \
 	tests/server/store/migrate.c \

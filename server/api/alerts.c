@@ -1,112 +1,164 @@
-/* Alerts: listing them, and acknowledging. */
+/* Alerts: listing them, what operators do about them, and their history. */
 #include <inttypes.h>
 
 #include "server/api/handlers.h"
-#include "server/base/json.h"
 #include "server/base/schema.h"
+#include "server/store/alert_handling.h"
+#include "server/store/alert_history.h"
 
-enum { USUAL_PAGE = 200, PAGE_LIMIT = 1000 };
+enum { USUAL_PAGE = 200, PAGE_LIMIT = 1000, SHELF_LIMIT = 30 * 24 * 3600 /* s */ };
 
 json_t *alert_json(const alert *shown) {
-    json_t *acknowledged =
-        shown->acknowledged_at == CAIRN_NEVER
-            ? json_null()
-            : json_pack("{s:s, s:o, s:s}", "by", shown->acknowledged_by, "at",
-                        json_time(shown->acknowledged_at), "comment", shown->comment);
-    return json_pack("{s:I, s:s, s:s, s:o, s:o, s:o, s:b, s:o, s:s?}", "id", (json_int_t)shown->id,
-                     "kind", shown->kind, "rover", shown->rover, "t", json_time(shown->t),
-                     "cleared_t", json_time(shown->cleared_t), "acknowledged", acknowledged,
-                     "withdrawn", shown->withdrawn, "raised_at", json_time(shown->raised_at),
-                     "subject", *shown->subject ? shown->subject : NULL);
+    json_t *summary = alert_summary(shown);
+    if (alert_add_evidence(summary, span_of(shown->evidence)))
+        return summary;
+    json_decref(summary);
+    return NULL;
 }
 
 typedef struct {
-    int64_t session;
-    alert_selection which;
-    int64_t key, limit;
+    int64_t session, after, size;
+    const char *state; /* NULL for any. */
     buffer found;
-} selection;
+} page;
 
-static bool run_selection(database *db, void *context, problem *error) {
-    selection *self = context;
-    alerts_select(db, self->session, self->which, self->key, self->limit, &self->found);
+/* One more than a page shows whether there is a next one. */
+static bool read_page(database *db, void *context, problem *error) {
+    page *self = context;
+    if (self->state)
+        alerts_select_in_state(db, self->session, self->state, self->after, self->size + 1,
+                               &self->found);
+    else
+        alerts_select(db, self->session, ALERTS_AFTER_ID, self->after, self->size + 1,
+                      &self->found);
     return buffer_ok(&self->found, error);
 }
 
-static bool select_alerts(const call *self, selection *wanted, problem *error) {
-    return mission_session_id(self->api->mission, self->who.session, &wanted->session, error) &&
-           store_read(self->api->storage, run_selection, wanted, error);
-}
-
-static bool respond_page(const call *self, const buffer *found, size_t page_size, problem *error) {
-    const alert *alerts = BUFFER_ITEMS(const alert, found);
-    const size_t count = BUFFER_COUNT(alert, found);
+static bool respond_page(const call *self, const page *read, problem *error) {
+    const alert *alerts = BUFFER_ITEMS(const alert, &read->found);
+    const size_t count = BUFFER_COUNT(alert, &read->found), page_size = (size_t)read->size;
     json_t *items = json_array();
     for (size_t i = 0; i < count && i < page_size; i++)
         json_array_append_new(items, alert_json(&alerts[i]));
     char next[256];
     if (count > page_size)
-        text_format(next, sizeof next, API_ROOT "/sessions/%s/alerts?after=%" PRId64 "&limit=%zu",
-                    self->who.session, alerts[page_size - 1].id, page_size);
+        text_format(next, sizeof next,
+                    API_ROOT "/sessions/%s/alerts?after=%" PRId64 "&limit=%zu%s%s",
+                    self->who.session, alerts[page_size - 1].id, page_size,
+                    read->state ? "&state=" : "", read->state ? read->state : "");
     return items ? call_respond_list(self, items, count > page_size ? next : NULL, error)
                  : problem_out_of_memory(error);
 }
 
 bool alerts_list(call *self, problem *error) {
-    int64_t after = 0, page_size = USUAL_PAGE;
-    if (!call_query_count(self, "after", 0, ID_LIMIT, &after, error) ||
-        !call_query_count(self, "limit", 1, PAGE_LIMIT, &page_size, error))
-        return false;
-    /* One more than a page shows whether there is a next one. */
-    selection wanted = {.which = ALERTS_AFTER_ID, .key = after, .limit = page_size + 1};
-    const bool listed = select_alerts(self, &wanted, error) &&
-                        respond_page(self, &wanted.found, (size_t)page_size, error);
+    page wanted = {.size = USUAL_PAGE, .state = http_query(self->request, "state")};
+    if (wanted.state && text_choice(alert_states, wanted.state) < 0)
+        return problem_in_member(error, "state", "",
+                                 "must be active, recovered, acknowledged, shelved or cleared");
+    const bool listed =
+        call_query_count(self, "after", 0, ID_LIMIT, &wanted.after, error) &&
+        call_query_count(self, "limit", 1, PAGE_LIMIT, &wanted.size, error) &&
+        mission_session_id(self->api->mission, self->who.session, &wanted.session, error) &&
+        store_read(self->api->storage, read_page, &wanted, error) &&
+        respond_page(self, &wanted, error);
     buffer_release(&wanted.found);
     return listed;
 }
 
-static bool refuse_missing(int64_t id, problem *error) {
-    return problem_set(error, PROBLEM_NOT_FOUND, "this session has no alert %" PRId64, id);
+/* A request about one alert. */
+typedef struct {
+    int64_t session, id;
+    const alert_action *action;
+    alert found;
+    json_t *history;
+} matter;
+
+static bool identify(const call *self, matter *out, problem *error) {
+    return call_id(self, "alert", &out->id, error) &&
+           mission_session_id(self->api->mission, self->who.session, &out->session, error);
+}
+
+static bool read_alert(database *db, void *context, problem *error) {
+    matter *self = context;
+    return alerts_find(db, self->session, self->id, &self->found) ||
+           problem_set(error, PROBLEM_NOT_FOUND, "this session has no alert %" PRId64, self->id);
 }
 
 bool alerts_get(call *self, problem *error) {
-    selection wanted = {.which = ALERTS_WITH_ID, .limit = 1};
-    const bool shown =
-        call_id(self, "alert", &wanted.key, error) && select_alerts(self, &wanted, error) &&
-        (wanted.found.size > 0 || refuse_missing(wanted.key, error)) &&
-        call_respond(self, alert_json(BUFFER_ITEMS(const alert, &wanted.found)), error);
-    buffer_release(&wanted.found);
-    return shown;
+    matter asked = {0};
+    return identify(self, &asked, error) &&
+           store_read(self->api->storage, read_alert, &asked, error) &&
+           call_respond(self, alert_json(&asked.found), error);
 }
 
-typedef struct {
-    int64_t session, id;
-    const char *by; /* NULL takes it back. */
-    char comment[COMMENT_LIMIT + 1];
-} acknowledgement;
-
-static bool store_acknowledgement(database *db, void *context, problem *error) {
-    const acknowledgement *self = context;
-    return alerts_acknowledge(db, self->session, self->id, self->by, self->comment) ||
-           refuse_missing(self->id, error);
+static bool read_history(database *db, void *context, problem *error) {
+    matter *self = context;
+    return read_alert(db, self, error) &&
+           (alert_history_read(db, self->id, self->history) || problem_out_of_memory(error));
 }
 
-static bool acknowledge(call *self, acknowledgement *change, problem *error) {
-    if (!mission_session_id(self->api->mission, self->who.session, &change->session, error) ||
-        !call_id(self, "alert", &change->id, error) ||
-        !store_write(self->api->storage, store_acknowledgement, change, error))
+bool alerts_get_history(call *self, problem *error) {
+    matter asked = {.history = json_array()};
+    const bool listed = identify(self, &asked, error) &&
+                        store_read(self->api->storage, read_history, &asked, error) &&
+                        call_respond_list(self, json_incref(asked.history), NULL, error);
+    json_decref(asked.history);
+    return listed;
+}
+
+static bool store_action(database *db, void *context, problem *error) {
+    matter *self = context;
+    alert_handle(db, self->session, self->id, self->action);
+    return read_alert(db, self, error);
+}
+
+static bool act(const call *self, const alert_action *action, problem *error) {
+    matter asked = {.action = action};
+    if (!identify(self, &asked, error) ||
+        !store_write(self->api->storage, store_action, &asked, error))
         return false;
     mission_alerts_changed(self->api->mission);
-    return alerts_get(self, error);
+    return call_respond(self, alert_json(&asked.found), error);
+}
+
+static bool take(const call *self, alert_measure measure, problem *error) {
+    static const schema_member comment_only[] = {
+        {SCHEMA_FIELD(alert_action, comment, SCHEMA_TEXT), .high = COMMENT_LIMIT}, {0}};
+    static const schema_member timed[] = {
+        {SCHEMA_FIELD(alert_action, seconds, SCHEMA_NUMBER), .required = true, .low = 0.1,
+         .high = SHELF_LIMIT},
+        {SCHEMA_FIELD(alert_action, comment, SCHEMA_TEXT), .high = COMMENT_LIMIT},
+        {0}};
+    alert_action action = {.measure = measure, .by = self->caller.name};
+    return call_read_body(self, measure == ALERT_SHELVE ? timed : comment_only, &action, error) &&
+           act(self, &action, error);
+}
+
+static bool undo(const call *self, alert_measure measure, problem *error) {
+    return act(self, &(alert_action){.measure = measure, .undo = true, .by = self->caller.name},
+               error);
 }
 
 bool alerts_post_acknowledgement(call *self, problem *error) {
-    static const schema_member members[] = {
-        {SCHEMA_FIELD(acknowledgement, comment, SCHEMA_TEXT), .high = COMMENT_LIMIT}, {0}};
-    acknowledgement change = {.by = self->caller.name};
-    return call_read_body(self, members, &change, error) && acknowledge(self, &change, error);
+    return take(self, ALERT_ACKNOWLEDGE, error);
 }
 
 bool alerts_delete_acknowledgement(call *self, problem *error) {
-    return acknowledge(self, &(acknowledgement){0}, error);
+    return undo(self, ALERT_ACKNOWLEDGE, error);
+}
+
+bool alerts_post_shelving(call *self, problem *error) {
+    return take(self, ALERT_SHELVE, error);
+}
+
+bool alerts_delete_shelving(call *self, problem *error) {
+    return undo(self, ALERT_SHELVE, error);
+}
+
+bool alerts_post_clearing(call *self, problem *error) {
+    return take(self, ALERT_CLEAR, error);
+}
+
+bool alerts_delete_clearing(call *self, problem *error) {
+    return undo(self, ALERT_CLEAR, error);
 }

@@ -6,6 +6,7 @@
 #include "server/http/pattern.h"
 #include "server/http/server.h"
 #include "server/mission/mission.h"
+#include "server/notify/notifier.h"
 
 #define API_ROOT "/api/v1"
 #define ID_LIMIT (INT64_C(1) << 53)
@@ -13,6 +14,7 @@
 typedef struct {
     store *storage;
     mission *mission;
+    notifier *notifier;
     http_server *server;
     gate gate;
     cairn_time started_at;

@@ -64,6 +64,16 @@ const route api_routes[] = {
     {"GET", ALERT, alerts_get, .needs = NEEDS_VIEWER},
     {"POST", ALERT "/acknowledge", alerts_post_acknowledgement, .needs = NEEDS_OPERATOR},
     {"DELETE", ALERT "/acknowledge", alerts_delete_acknowledgement, .needs = NEEDS_OPERATOR},
+    {"POST", ALERT "/shelve", alerts_post_shelving, .needs = NEEDS_OPERATOR},
+    {"DELETE", ALERT "/shelve", alerts_delete_shelving, .needs = NEEDS_OPERATOR},
+    {"POST", ALERT "/clear", alerts_post_clearing, .needs = NEEDS_OPERATOR},
+    {"DELETE", ALERT "/clear", alerts_delete_clearing, .needs = NEEDS_OPERATOR},
+    {"GET", ALERT "/history", alerts_get_history, .needs = NEEDS_VIEWER},
+
+    {"GET", API_ROOT "/webhook", webhook_get, .needs = NEEDS_ADMIN},
+    {"PUT", API_ROOT "/webhook", webhook_put, .needs = NEEDS_ADMIN},
+    {"DELETE", API_ROOT "/webhook", webhook_delete, .needs = NEEDS_ADMIN},
+    {"POST", API_ROOT "/webhook/test", webhook_post_test, .needs = NEEDS_ADMIN},
 
     {"GET", API_ROOT "/networks", networks_list, .needs = NEEDS_VIEWER},
     {"GET", NETWORK ".{format}", networks_export, .needs = NEEDS_VIEWER},

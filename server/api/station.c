@@ -81,8 +81,9 @@ bool station_metrics(call *self, problem *error) {
         return false;
     http_add_header(self->response, "Content-Type", "text/plain; version=0.0.4; charset=utf-8");
     write_mission_metrics(out, mission_count(self->api->mission));
-    write_metric(out, "cairn_alerts_open", "Alerts not yet cleared.", (double)alerts.open);
-    write_metric(out, "cairn_alerts_unacknowledged", "Open alerts not yet acknowledged.",
+    write_metric(out, "cairn_alerts_open", "Alerts whose condition holds.", (double)alerts.open);
+    write_metric(out, "cairn_alerts_unacknowledged",
+                 "Open alerts that are not acknowledged, shelved or cleared.",
                  (double)alerts.unacknowledged);
     write_metric(out, "cairn_commits_total", "Commits to disk.",
                  (double)store_commit_count(self->api->storage));

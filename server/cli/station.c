@@ -50,8 +50,14 @@ static bool open_listener(station *self, const station_options *options, problem
            listener_open(&any_port, &self->listening, error);
 }
 
-static void wake_server(void *server) {
-    http_server_wake(server);
+static void spread_news(void *context) {
+    const api *parts = context;
+    http_server_wake(parts->server);
+    notifier_wake(parts->notifier);
+}
+
+static void report_lapse(void *context) {
+    mission_alerts_changed(context);
 }
 
 static bool start_parts(station *self, const station_options *options, problem *error) {
@@ -66,7 +72,10 @@ static bool start_parts(station *self, const station_options *options, problem *
     parts->mission = mission_open(parts->storage, error);
     if (!parts->mission)
         return false;
-    mission_on_alert(parts->mission, wake_server, parts->server);
+    parts->notifier = notifier_start(parts->storage, report_lapse, parts->mission, error);
+    if (!parts->notifier)
+        return false;
+    mission_on_alert(parts->mission, spread_news, parts);
     /* The token comes last: it is shown once, so no failure may follow it. */
     return http_server_start(parts->server, error) &&
            gate_issue_first(&parts->gate, self->first_token, error);
@@ -91,6 +100,7 @@ void station_stop(station *self) {
         mission_on_alert(parts->mission, NULL, NULL);
     }
     http_server_destroy(parts->server);
+    notifier_stop(parts->notifier);
     mission_close(parts->mission);
     store_close(parts->storage);
 }

@@ -1,4 +1,4 @@
-/* A whole station, put together: the store, the mission, the API and the server. */
+/* A whole station, put together: the store, the mission, the notifier, the API and the server. */
 #ifndef SERVER_CLI_STATION_H
 #define SERVER_CLI_STATION_H
 

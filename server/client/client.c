@@ -1,10 +1,10 @@
 #include "server/client/client.h"
 
-#include <curl/curl.h>
 #include <stdlib.h>
 
 #include "server/base/clock.h"
 #include "server/base/json.h"
+#include "server/client/transfer.h"
 
 #define REPLY_LIMIT (16 * MIB)
 #define PATIENCE (60 * CAIRN_SECOND)
@@ -29,23 +29,17 @@ static void configure(client *self, const char *token) {
     curl_easy_setopt(curl, CURLOPT_HTTPHEADER, self->headers);
     curl_easy_setopt(curl, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
     curl_easy_setopt(curl, CURLOPT_XOAUTH2_BEARER, token);
-    curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");
-    curl_easy_setopt(curl, CURLOPT_USERAGENT, "cairn/" PACKAGE_VERSION);
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, keep_reply);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, &self->reply);
     curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, self->trouble);
-    curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
     curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, 10L);
     curl_easy_setopt(curl, CURLOPT_TIMEOUT, 900L);
-    /* A proxy meant for the internet cannot reach a station on this machine. */
-    if (!getenv("no_proxy") && !getenv("NO_PROXY"))
-        curl_easy_setopt(curl, CURLOPT_NOPROXY, "localhost,127.0.0.1,::1");
 }
 
 client *client_open(const char *url, const char *token, problem *error) {
     client *self = calloc(1, sizeof *self);
     if (self) {
-        self->curl = curl_easy_init();
+        self->curl = transfer_create();
         self->headers = curl_slist_append(NULL, "Expect:"); /* Saves a round trip a batch. */
     }
     if (!self || !self->curl || !self->headers) {

@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { sharedStation } from "../support/fixtures.ts";
+import { watch } from "../support/live.ts";
 import { assertNear, seeded, shuffled } from "../support/numbers.ts";
+import { assertFits } from "../support/openapi.ts";
 import { driving, eventually } from "../support/station.ts";
 
 describe("alerts", () => {
@@ -15,6 +17,21 @@ describe("alerts", () => {
     const alerts = await station.alerts(session);
     assert.equal(alerts.length, 1, JSON.stringify(alerts));
     return alerts[0];
+  }
+
+  async function history(session) {
+    const path = `/sessions/${session}/alerts/${(await only(session)).id}/history`;
+    const { items } = await station.call("GET", path);
+    for (const item of items) assertFits({ $ref: "#/components/schemas/AlertEvent" }, item);
+    return items;
+  }
+
+  const events = async (session) => (await history(session)).map(({ event }) => event);
+
+  /** Gets a rover stuck, and gives the path of its alert. */
+  async function stuck(session) {
+    await station.push(session, "r", driving(0, 10, 0));
+    return `/sessions/${session}/alerts/${(await only(session)).id}`;
   }
 
   async function acknowledged(session, records) {
@@ -34,10 +51,11 @@ describe("alerts", () => {
         [raised.kind, raised.rover, raised.cleared_t, raised.acknowledged],
         [kind, "r", null, null],
       );
+      assert.deepEqual([raised.state, raised.severity], ["active", speed ? "watch" : "critical"]);
       assertNear(raised.t, 25, 5);
       await station.push(kind, "r", driving(40, 20));
       const cleared = await only(kind);
-      assert.deepEqual({ ...cleared, cleared_t: null }, raised);
+      assert.deepEqual(cleared, { ...raised, cleared_t: cleared.cleared_t, state: "recovered" });
       assertNear(cleared.cleared_t, 45, 5);
     });
 
@@ -61,7 +79,9 @@ describe("alerts", () => {
     assert.deepEqual([raised.kind, raised.t, raised.cleared_t], ["silent", 7.25, null]);
     await describeRover("quiet", { silent_after: 0 });
     await station.push("quiet", "r", [{ t: 60 }]);
-    assert.deepEqual(await only("quiet"), { ...raised, cleared_t: 60 });
+    assert.deepEqual(await only("quiet"), { ...raised, cleared_t: 60, state: "recovered" });
+    assert.equal(raised.severity, "warning");
+    assert.deepEqual(await events("quiet"), ["raised", "ended"]);
   });
 
   it("records who acknowledged and why, and takes that back", async () => {
@@ -85,6 +105,7 @@ describe("alerts", () => {
     await station.call("PUT", "/sessions/yours", {});
     assert.equal(await station.status("GET", `/sessions/yours/alerts/${alert.id}`), 404);
     assert.equal(await station.status("DELETE", acknowledgement("yours", alert)), 404);
+    assert.equal(await station.status("GET", `/sessions/yours/alerts/${alert.id}/history`), 404);
     assert.deepEqual(await only("mine"), alert);
   });
 
@@ -99,6 +120,7 @@ describe("alerts", () => {
     assert.deepEqual(await only("kept"), alert);
     await describeRover("kept", { radius: 1 });
     assert.deepEqual(await only("kept"), alert);
+    assert.deepEqual(await events("kept"), ["raised", "ended", "acknowledged"]);
   });
 
   it("moves an alert for late data, with its id and acknowledgement", async () => {
@@ -107,14 +129,21 @@ describe("alerts", () => {
     const moved = await only("moved");
     assertNear(moved.t, 15, 5);
     assert.deepEqual({ ...moved, t: alert.t }, alert);
+    assert.deepEqual(await events("moved"), ["raised", "acknowledged"]);
   });
 
   it("withdraws an alert that loses its support, and revives it", async () => {
     const alert = await acknowledged("revived", driving(0, 20, 0));
     await describeRover("revived", { dead_band: 1 });
-    assert.deepEqual(await only("revived"), { ...alert, withdrawn: true, cleared_t: alert.t });
+    assert.deepEqual(await only("revived"), {
+      ...alert,
+      withdrawn: true,
+      cleared_t: alert.t,
+      state: "cleared",
+    });
     await describeRover("revived", {});
     assert.deepEqual(await only("revived"), alert);
+    assert.deepEqual(await events("revived"), ["raised", "acknowledged", "withdrawn", "resumed"]);
   });
 
   it("ends with the same standing alerts, however close the events and late the batches", async () => {
@@ -149,6 +178,107 @@ describe("alerts", () => {
     const tail = Math.exp(-(0.25 ** 2) / (2 * 0.01));
     assertNear(first.p_entrapped, (1 / (1 + 2 * tail)) * (2 / (2 + tail)), 1e-5);
     assert.equal((await only("paper")).kind, "entrapment");
+  });
+
+  it("keeps a trail of each measure and its undoing, but not of repeats", async () => {
+    const path = await stuck("trail");
+    const raised = await only("trail");
+    const { cairn_alerts_unacknowledged: waiting } = await station.metrics();
+    for (const [measure, state, rest] of [
+      ["acknowledge", "acknowledged", {}],
+      ["shelve", "shelved", { seconds: 600 }],
+      ["clear", "cleared", {}],
+    ] as const) {
+      const body = { comment: `to ${measure}`, ...rest };
+      const taken = await station.call("POST", `${path}/${measure}`, body);
+      assertFits({ $ref: "#/components/schemas/Alert" }, taken);
+      assert.deepEqual(
+        [taken.state, taken[state].by, taken[state].comment, taken.cleared_t],
+        [state, "admin", body.comment, null],
+      );
+      assert.deepEqual(await station.call("POST", `${path}/${measure}`, body), taken);
+      assert.equal((await station.metrics()).cairn_alerts_unacknowledged, waiting - 1);
+      for (let i = 0; i < 2; i++)
+        assert.deepEqual(await station.call("DELETE", `${path}/${measure}`), raised);
+    }
+    assert.deepEqual(
+      (await history("trail")).map(({ event, by, comment }) => [event, by, comment]),
+      [
+        ["raised", null, ""],
+        ["acknowledged", "admin", "to acknowledge"],
+        ["unacknowledged", "admin", ""],
+        ["shelved", "admin", "to shelve"],
+        ["unshelved", "admin", ""],
+        ["cleared", "admin", "to clear"],
+        ["restored", "admin", ""],
+      ],
+    );
+  });
+
+  it("shows the state that takes precedence", async () => {
+    const path = await stuck("states");
+    const after = async (method, measure, body = undefined) =>
+      (await station.call(method, `${path}/${measure}`, body)).state;
+    assert.equal(await after("POST", "shelve", { seconds: 600 }), "shelved");
+    assert.equal(await after("POST", "acknowledge"), "shelved");
+    assert.equal(await after("POST", "clear"), "cleared");
+    assert.equal(await after("DELETE", "clear"), "shelved");
+    await station.push("states", "r", driving(10, 20));
+    assert.equal((await only("states")).state, "cleared");
+    assert.equal(await after("DELETE", "acknowledge"), "shelved");
+    assert.equal(await after("DELETE", "shelve"), "recovered");
+  });
+
+  it("lets a shelving lapse, and tells those who watch", async () => {
+    const path = await stuck("shelf");
+    const client = await watch(station, "shelf");
+    for (const wrong of [{}, { seconds: 0 }, { seconds: 1e300 }, { seconds: "60" }])
+      assert.match((await station.refusal("POST", `${path}/shelve`, wrong)).detail, /^"seconds" /);
+    await station.call("POST", `${path}/shelve`, { seconds: 600 });
+    await client.next("alert", ({ alert }) => alert.state === "shelved");
+    const { shelved } = await station.call("POST", `${path}/shelve`, { seconds: 0.3 });
+    assertNear(shelved.until - shelved.at, 0.3, 1e-5);
+    await client.next("alert", ({ alert }) => alert.state === "active" && !alert.shelved);
+    client.socket.close();
+    const { event, by, at } = (await history("shelf")).at(-1);
+    assert.deepEqual([event, by, at >= shelved.until], ["unshelved", null, true]);
+  });
+
+  it("lets it lapse across a crash, but not early", async () => {
+    await station.call("POST", `${await stuck("long")}/shelve`, { seconds: 600 });
+    await station.call("POST", `${await stuck("short")}/shelve`, { seconds: 1 });
+    await station.kill();
+    await station.start();
+    await eventually(async () => (await only("short")).state === "active");
+    assert.deepEqual(await events("short"), ["raised", "shelved", "unshelved"]);
+    assert.equal((await only("long")).state, "shelved");
+  });
+
+  it("restores a cleared alert whose condition is back", async () => {
+    const path = await stuck("back");
+    await describeRover("back", { dead_band: 1 });
+    assert.ok((await only("back")).withdrawn);
+    await station.call("POST", `${path}/clear`);
+    await describeRover("back", {});
+    assert.equal((await only("back")).state, "active");
+    assert.deepEqual(await events("back"), [
+      "raised",
+      "withdrawn",
+      "cleared",
+      "resumed",
+      "restored",
+    ]);
+  });
+
+  it("lists by state, from page to page", async () => {
+    for (let i = 0; i < 4; i++) await station.push("sieve", `r${i}`, driving(0, 10, 0));
+    const ids = (await station.alerts("sieve")).map(({ id }) => id);
+    for (const id of [ids[1], ids[3]])
+      await station.call("POST", `/sessions/sieve/alerts/${id}/clear`);
+    const first = await station.call("GET", "/sessions/sieve/alerts?state=active&limit=1");
+    const second = await station.call("GET", first.next.replace("/api/v1", ""));
+    assert.deepEqual([first.items[0].id, second.items[0].id, second.next], [ids[0], ids[2], null]);
+    assert.equal(await station.status("GET", "/sessions/sieve/alerts?state=open"), 422);
   });
 
   it("pages by id", async () => {

@@ -1,5 +1,5 @@
 /* What the first schema held opens whole in the present one. */
-#include "server/store/alerts.h"
+#include "server/store/alert_history.h"
 #include "server/store/migrate.h"
 #include "server/store/routes.h"
 #include "tests/server/store/scratch.h"
@@ -31,7 +31,7 @@ TEST(a_database_of_the_first_schema_opens_whole) {
     ASSERT(BUFFER_COUNT(alert, &found) == 1);
     const alert *old = BUFFER_ITEMS(const alert, &found);
     ASSERT(old->id == 7 && old->t == 5 && old->cleared_t == CAIRN_NEVER && !*old->subject);
-    ck_assert_str_eq(old->comment, "seen");
+    ck_assert_str_eq(old->acknowledged.comment, "seen");
     /* An episode must still find it, or it would be raised again. */
     alerts_touching(db, 1, "slip", NULL, 0, 10, &spans);
     ASSERT(BUFFER_COUNT(alert_span, &spans) == 1);
@@ -64,5 +64,52 @@ TEST(a_task_from_before_routes_refers_to_none) {
     ASSERT(routes_find_id(db, "loop") == 0 && sql_ok(db, &error));
     sql_run(db, "UPDATE tasks SET route_id = 1", NULL);
     ASSERT(!sql_ok(db, &error));
+    sql_close(db);
+}
+
+static void assert_history(database *db, int64_t id, const char *state, const char *expected) {
+    alert found;
+    ASSERT(alerts_find(db, 1, id, &found) && !*found.evidence);
+    ck_assert_str_eq(found.state, state);
+    json_t *events = json_array();
+    ASSERT(alert_history_read(db, id, events));
+    buffer told = {0};
+    for (size_t i = 0; i < json_array_size(events); i++) {
+        const char *event, *comment;
+        json_t *by;
+        double at;
+        ASSERT(json_unpack(json_array_get(events, i), "{s:s, s:o, s:F, s:s}", "event", &event, "by",
+                           &by, "at", &at, "comment", &comment) == 0);
+        buffer_printf(&told, "%s %s %.0f %s;", event,
+                      json_is_null(by) ? "-" : json_string_value(by), at * 1e6, comment);
+    }
+    ck_assert_str_eq(buffer_text(&told), expected);
+    buffer_release(&told);
+    json_decref(events);
+}
+
+TEST(alerts_from_before_the_trail_have_a_history) {
+    const embedded_file *all = embedded_migrations;
+    const embedded_file before_trail[] = {all[0], all[1], all[2], all[3], all[4], {0}};
+    char path[256];
+    problem error;
+    text_format(path, sizeof path, "%s/old.db", store_folder(scratch_store()));
+    write_first_schema(path);
+    database *db = migrate_open(path, before_trail, &error);
+    ASSERT_THAT(db, "%s", error.detail);
+    ASSERT(
+        sql_run(
+            db,
+            "INSERT INTO alerts VALUES (8, 1, 1, 3, 'lost', 5, 6, 0, 20, NULL, NULL, NULL, NULL),"
+            " (9, 1, 1, 4, 'network', 5, 5, 1, 30, 'desk', 31, '', 'leak')",
+            NULL) == 2);
+    sql_close(db);
+    db = migrate_open(path, all, &error);
+    ASSERT_THAT(db, "%s", error.detail);
+    assert_history(db, 7, "acknowledged", "raised - 8 ;acknowledged desk 9 seen;");
+    assert_history(db, 8, "recovered", "raised - 20 ;ended - 20 The time was not recorded;");
+    assert_history(db, 9, "cleared",
+                   "raised - 30 ;withdrawn - 30 The time was not recorded;acknowledged desk 31 ;");
+    ASSERT_THAT(sql_ok(db, &error), "%s", error.detail);
     sql_close(db);
 }
