@@ -15,6 +15,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/access.c server/api/access.h \
 	server/api/alerts.c \
 	server/api/api.c server/api/api.h \
+	server/api/calibration.c \
 	server/api/call.c \
 	server/api/commands.c \
 	server/api/console.c \
@@ -103,6 +104,9 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/http/response.c \
 	server/http/server.c server/http/server.h \
 	server/http/websocket.c server/http/websocket.h \
+	server/mission/calibration/calibration.c server/mission/calibration/calibration.h \
+	server/mission/calibration/marking.c \
+	server/mission/calibration/rehearsal.c server/mission/calibration/rehearsal.h \
 	server/mission/catalog.c \
 	server/mission/charting.c \
 	server/mission/commands/answering.c \
@@ -201,6 +205,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/log.h \
 	server/store/log_append.c \
 	server/store/log_read.c \
+	server/store/marks.c server/store/marks.h \
 	server/store/migrate.c server/store/migrate.h \
 	server/store/networks.c server/store/networks.h \
 	server/store/prior_maps.c server/store/prior_maps.h \

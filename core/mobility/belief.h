@@ -7,13 +7,10 @@ typedef enum {
     CAIRN_SLIPPING,  /* It moves, but not as its wheels say. */
     CAIRN_MOVING,
     CAIRN_STOPPED,
-    CAIRN_MOBILITY_UNKNOWN, /* One of the two velocities is missing. */
+    CAIRN_MOBILITY_UNKNOWN, /* There is nothing to hold the wheels against, or no wheels. */
 } cairn_mobility_status;
 
 enum { CAIRN_MOBILITY_STATUSES = CAIRN_MOBILITY_UNKNOWN };
-
-/* A turn of 1 rad/s counts as this many m/s: the root of the paper's weight R = diag(1, 0.05). */
-#define CAIRN_MOBILITY_TURN_WEIGHT 0.223606797749979
 
 typedef struct {
     double p[CAIRN_MOBILITY_STATUSES]; /* By status; they sum to 1. */

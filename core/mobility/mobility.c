@@ -1,13 +1,5 @@
 #include "core/mobility/mobility.h"
 
-#include <math.h>
-
-/* The time constant of the averages, in seconds: as smooth as a plain mean over twice as long. */
-#define AVERAGING_TIME 0.5
-
-/* A sample says nothing about an interval longer than this. */
-#define LONGEST_INTERVAL (5 * CAIRN_SECOND)
-
 /* The published constants assume 10 Hz; a tenth less lets jittery 10 Hz through. */
 #define PUBLISHED_PERIOD (CAIRN_SECOND * 9 / 100)
 
@@ -20,6 +12,7 @@
 cairn_mobility_config cairn_mobility_defaults(void) {
     return (cairn_mobility_config){.model = CAIRN_MOBILITY_ROBUST,
                                    .dead_band = 0.01,
+                                   .robust = {.stuck_ratio = 0.2, .slip_ratio = 0.6},
                                    .published = cairn_published_model_of_paper()};
 }
 
@@ -27,6 +20,8 @@ cairn_mobility cairn_mobility_start(const cairn_mobility_config *config) {
     const cairn_robust_filter robust = cairn_robust_start();
     return (cairn_mobility){.status = CAIRN_MOBILITY_UNKNOWN,
                             .belief = cairn_robust_belief(&robust),
+                            .wheel_speed = NAN,
+                            .reference_speed = NAN,
                             .config = *config,
                             .wheel.t = CAIRN_DAWN,
                             .measured.t = CAIRN_DAWN,
@@ -36,32 +31,32 @@ cairn_mobility cairn_mobility_start(const cairn_mobility_config *config) {
                             .published = cairn_published_start()};
 }
 
-static void stream_add(cairn_velocity_stream *self, cairn_time t, cairn_twist sample) {
-    const bool continues = t - self->t <= LONGEST_INTERVAL;
-    self->interval = continues ? t - self->t : 0;
-    const double share = continues ? -expm1(-cairn_seconds(self->interval) / AVERAGING_TIME) : 1;
-    self->average.v += share * (sample.v - self->average.v);
-    self->average.vy += share * (sample.vy - self->average.vy);
-    self->average.w += share * (sample.w - self->average.w);
-    self->latest = sample;
-    self->t = t;
+/* Below this speed, what the reference says of a rover with idle wheels may be noise. */
+static double towing_speed(const cairn_mobility *self) {
+    return fmax(CAIRN_ROBUST_TOWING * self->config.dead_band, 0.05);
 }
 
-/* Silent for two seconds, and for longer than two lost samples would explain. */
-static bool stream_is_missing(const cairn_velocity_stream *self, cairn_time now) {
-    const cairn_time patience = cairn_time_later(2 * CAIRN_SECOND, 3 * self->interval);
-    return now - self->t > cairn_time_earlier(patience, LONGEST_INTERVAL);
+static void weigh_velocities(cairn_mobility *self, double seconds) {
+    const double along = cairn_velocity_dot(self->measured.average, self->wheel.average);
+    self->weighed = (cairn_robust_evidence){.ratio = self->reference_speed / self->wheel_speed,
+                                            .progress = along / cairn_square(self->wheel_speed),
+                                            .seconds = seconds};
+    cairn_robust_weigh(&self->robust, &self->config.robust, self->weighed);
 }
 
 static void judge_robust(cairn_mobility *self, cairn_time covered_until) {
     /* After a gap, only the interval that the samples themselves span is evidence. */
     const cairn_time span = cairn_time_later(self->wheel.interval, self->measured.interval);
-    const cairn_robust_evidence evidence = {
-        .wheel = self->wheel.average,
-        .measured = self->measured.average,
-        .latest_wheel = self->wheel.latest,
-        .seconds = cairn_seconds(cairn_time_earlier(covered_until - self->judged_until, span))};
-    cairn_robust_update(&self->robust, self->config.dead_band, &evidence);
+    const double seconds =
+        cairn_seconds(cairn_time_earlier(covered_until - self->judged_until, span));
+    const bool idle = cairn_mobility_is_idle(self);
+    if (idle)
+        cairn_robust_rest(&self->robust, self->reference_speed > towing_speed(self), seconds);
+    else
+        weigh_velocities(self, seconds);
+    /* Idle wheels are evidence of standing, so the reference must then say more. */
+    cairn_robust_note_speed(&self->robust, self->reference_speed,
+                            idle ? towing_speed(self) : self->config.dead_band / 2);
     self->belief = cairn_robust_belief(&self->robust);
     self->judged_until = covered_until;
 }
@@ -97,13 +92,22 @@ static void update_alarms(cairn_mobility *self, cairn_time t) {
     self->wheels_doubted = p_diverged > 0.5 || self->robust.losing_ground;
 }
 
+static double speed_of(const cairn_velocity_stream *stream, cairn_time t) {
+    return cairn_velocity_is_missing(stream, t) ? NAN : cairn_velocity_size(stream->average);
+}
+
 void cairn_mobility_update(cairn_mobility *self, cairn_time t, const cairn_twist *wheel,
                            const cairn_twist *measured) {
     if (wheel)
-        stream_add(&self->wheel, t, *wheel);
+        cairn_velocity_add(&self->wheel, t, *wheel);
     if (measured)
-        stream_add(&self->measured, t, *measured);
-    if (stream_is_missing(&self->wheel, t) || stream_is_missing(&self->measured, t)) {
+        cairn_velocity_add(&self->measured, t, *measured);
+    self->weighed.seconds = 0;
+    self->wheel_speed = speed_of(&self->wheel, t);
+    self->reference_speed = speed_of(&self->measured, t);
+    self->reference =
+        isnan(self->reference_speed) ? CAIRN_REFERENCE_NONE : CAIRN_REFERENCE_MEASURED;
+    if (isnan(self->wheel_speed) || isnan(self->reference_speed)) {
         self->status = CAIRN_MOBILITY_UNKNOWN;
         self->wheels_doubted = false;
         self->slipping_since = CAIRN_NEVER;

@@ -1,6 +1,6 @@
 #include "core/mobility/published.h"
 
-#include <math.h>
+#include "core/mobility/velocity.h"
 
 /* Not in the paper. Without it a posterior reaches 0 or 1 and no evidence can move it again. */
 #define LEAST_PROBABILITY 1e-4
@@ -31,8 +31,7 @@ static double posterior(double prior, cairn_gaussian yes, cairn_gaussian no, dou
 
 void cairn_published_update(cairn_published_filter *self, const cairn_published_model *model,
                             cairn_twist wheel, cairn_twist measured) {
-    const double error = hypot(hypot(wheel.v - measured.v, wheel.vy - measured.vy),
-                               CAIRN_MOBILITY_TURN_WEIGHT * (wheel.w - measured.w));
+    const double error = cairn_velocity_gap(wheel, measured);
     self->p_diverged = posterior(self->p_diverged, model->diverged, model->consistent, error);
     self->p_moving =
         posterior(self->p_moving, model->moving, model->stopped, hypot(measured.v, measured.vy));

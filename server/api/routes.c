@@ -31,6 +31,13 @@ const route api_routes[] = {
     {"GET", ROVER "/tracking", tasks_get_tracking, .needs = NEEDS_VIEWER},
     {"GET", ROVER "/route", tasks_get_route, .needs = NEEDS_VIEWER},
 
+    {"GET", ROVER "/marks", marks_list, .needs = NEEDS_VIEWER},
+    {"POST", ROVER "/marks", marks_post, .needs = NEEDS_OPERATOR},
+    {"DELETE", ROVER "/marks/{id}", marks_delete, .needs = NEEDS_OPERATOR},
+    {"GET", ROVER "/calibration", calibration_get, .needs = NEEDS_VIEWER},
+    {"POST", ROVER "/calibration", calibration_post, .needs = NEEDS_OPERATOR,
+     .settles_itself = true},
+
     {"GET", SESSION "/prior", prior_get, .needs = NEEDS_VIEWER},
     {"PUT", SESSION "/prior", prior_put, .needs = NEEDS_OPERATOR,
      .body_limit = ROS_MAP_FILES_LIMIT},

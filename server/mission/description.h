@@ -30,6 +30,8 @@ typedef struct {
     field_outlines fields;
 } session_description;
 
+extern const char *const mobility_model_names[]; /* Ends with NULL. */
+
 typedef enum { SENSOR_SCANNER, SENSOR_SONAR, SENSOR_INFRARED, SENSOR_LANDMARKS } sensor_kind;
 
 typedef struct {

@@ -3,10 +3,11 @@
 
 #define ANGLES .low = -1e6, .high = 1e6
 #define FROM_ZERO .low = 0, .high = 1e4
+#define SHARE .low = 0, .high = 1
 #define POSITIVE .low = 1e-6, .high = 1e4
 
 static const char *const sensor_kinds[] = {"scanner", "sonar", "infrared", "landmarks", NULL};
-static const char *const mobility_models[] = {"robust", "published", NULL};
+const char *const mobility_model_names[] = {"robust", "published", NULL};
 
 #define COEFFICIENT(which)                                                                         \
     { SCHEMA_FIELD(cairn_infrared_calibration, which, SCHEMA_NUMBER), .low = -1e9, .high = 1e9 }
@@ -85,7 +86,9 @@ static const schema_member gaussian_members[] = {
     }
 
 static const schema_member mobility_members[] = {
-    {SCHEMA_FIELD(cairn_mobility_config, model, SCHEMA_CHOICE), .choices = mobility_models},
+    {SCHEMA_FIELD(cairn_mobility_config, model, SCHEMA_CHOICE), .choices = mobility_model_names},
+    {SCHEMA_NESTED(cairn_mobility_config, "stuck_ratio", robust.stuck_ratio, SCHEMA_NUMBER), SHARE},
+    {SCHEMA_NESTED(cairn_mobility_config, "slip_ratio", robust.slip_ratio, SCHEMA_NUMBER), SHARE},
     GAUSSIAN(diverged),
     GAUSSIAN(consistent),
     GAUSSIAN(moving),
@@ -120,7 +123,11 @@ bool rover_description_read(const json_t *given, rover_description *out, problem
                                .pose = cairn_pose_defaults(),
                                .mobility = cairn_mobility_defaults()};
     out->pose.has_start = schema_has(given, "start");
-    return schema_read(rover_members, given, "", out, error);
+    const cairn_robust_model *ratios = &out->mobility.robust;
+    return schema_read(rover_members, given, "", out, error) &&
+           (ratios->stuck_ratio <= ratios->slip_ratio ||
+            problem_in_member(error, "mobility", "stuck_ratio",
+                              "must not be above \"slip_ratio\", %g", ratios->slip_ratio));
 }
 
 json_t *rover_description_show(const json_t *given, const rover_description *read) {

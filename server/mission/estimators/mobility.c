@@ -25,9 +25,14 @@ static unsigned alarms(const void *state) {
 }
 
 static void report(const void *state, json_t *rover_state) {
+    static const char *const references[] = {NULL, "measured", "fixes"};
     const cairn_mobility *self = state;
     const cairn_mobility_status status = self ? self->status : CAIRN_MOBILITY_UNKNOWN;
-    json_t *shown = json_pack("{s:s}", "status", cairn_mobility_status_name(status));
+    json_t *shown =
+        json_pack("{s:s, s:o, s:o, s:s?, s:s?}", "status", cairn_mobility_status_name(status),
+                  "wheel_speed", json_estimate(self ? self->wheel_speed : NAN), "measured_speed",
+                  json_estimate(self ? self->reference_speed : NAN), "reference",
+                  self ? references[self->reference] : NULL, "fault", NULL);
     for (int i = 0; self && i < CAIRN_MOBILITY_STATUSES; i++)
         json_object_set_new(shown, columns[1 + i], json_estimate(self->belief.p[i]));
     json_object_set_new(rover_state, "mobility", shown);
