@@ -23,8 +23,12 @@ core_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/core/guidance/paths.c \
 	tests/core/guidance/pilot.c \
 	tests/core/guidance/surveyor.c \
+	tests/core/mobility/fit.c \
+	tests/core/mobility/freeze.c \
+	tests/core/mobility/legs.c \
 	tests/core/mobility/published.c \
 	tests/core/mobility/robust.c \
+	tests/core/mobility/rocking.c \
 	tests/core/mobility/trial.c \
 	tests/core/mobility/trial.h \
 	tests/core/occupancy/blocks.c \

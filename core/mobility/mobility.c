@@ -9,6 +9,13 @@
 /* Every entrapment begins and ends as slip. Waiting this long keeps that to one alarm. */
 #define SLIP_PATIENCE CAIRN_SECOND
 
+/* A leg counts for this many seconds, however long it took: an alarm needs three in a row. */
+#define LEG_WEIGHT 1.0
+#define TOWING_MEMORY (5 * CAIRN_SECOND)
+
+/* Motion within this factor of the wheels' bears them out. */
+#define AGREEMENT 1.5
+
 cairn_mobility_config cairn_mobility_defaults(void) {
     return (cairn_mobility_config){.model = CAIRN_MOBILITY_ROBUST,
                                    .dead_band = 0.01,
@@ -36,12 +43,29 @@ static double towing_speed(const cairn_mobility *self) {
     return fmax(CAIRN_ROBUST_TOWING * self->config.dead_band, 0.05);
 }
 
+static bool bears_out(double share) {
+    return share > 1 / AGREEMENT && share < AGREEMENT;
+}
+
+static void weigh(cairn_mobility *self, cairn_robust_evidence evidence) {
+    self->weighed = evidence;
+    cairn_robust_weigh(&self->robust, &self->config.robust, evidence);
+}
+
 static void weigh_velocities(cairn_mobility *self, double seconds) {
-    const double along = cairn_velocity_dot(self->measured.average, self->wheel.average);
-    self->weighed = (cairn_robust_evidence){.ratio = self->reference_speed / self->wheel_speed,
-                                            .progress = along / cairn_square(self->wheel_speed),
-                                            .seconds = seconds};
-    cairn_robust_weigh(&self->robust, &self->config.robust, self->weighed);
+    const cairn_twist wheel = self->wheel.average, measured = self->measured.average;
+    const double progress = cairn_velocity_dot(measured, wheel) / cairn_square(self->wheel_speed);
+    cairn_rocking_add(&self->rocking, wheel, measured, seconds);
+    cairn_rocking_note(&self->rocking, bears_out(progress), seconds);
+    const double net = cairn_rocking_ratio(&self->rocking, self->config.robust.slip_ratio);
+    weigh(self, (cairn_robust_evidence){fmin(self->reference_speed / self->wheel_speed, net),
+                                        fmin(progress, net), seconds});
+}
+
+static void rest(cairn_mobility *self, double seconds) {
+    const bool towed = self->reference_speed > towing_speed(self);
+    cairn_rocking_note(&self->rocking, towed, seconds);
+    cairn_robust_rest(&self->robust, towed, seconds);
 }
 
 static void judge_robust(cairn_mobility *self, cairn_time covered_until) {
@@ -51,7 +75,7 @@ static void judge_robust(cairn_mobility *self, cairn_time covered_until) {
         cairn_seconds(cairn_time_earlier(covered_until - self->judged_until, span));
     const bool idle = cairn_mobility_is_idle(self);
     if (idle)
-        cairn_robust_rest(&self->robust, self->reference_speed > towing_speed(self), seconds);
+        rest(self, seconds);
     else
         weigh_velocities(self, seconds);
     /* Idle wheels are evidence of standing, so the reference must then say more. */
@@ -68,6 +92,51 @@ static void judge_published(cairn_mobility *self, cairn_time covered_until) {
                            self->measured.latest);
     self->belief = cairn_published_belief(&self->published);
     self->judged_until = covered_until;
+}
+
+static void judge_by_measured(cairn_mobility *self) {
+    /* Evidence runs only as far as both velocities do, so a stale one is never counted again. */
+    const cairn_time covered_until = cairn_time_earlier(self->wheel.t, self->measured.t);
+    if (self->config.model == CAIRN_MOBILITY_PUBLISHED)
+        judge_published(self, covered_until);
+    else
+        judge_robust(self, covered_until);
+}
+
+static void weigh_leg(cairn_mobility *self, cairn_time t, cairn_leg_result leg) {
+    cairn_fix_reference *known = &self->by_fixes;
+    if (leg.kind == CAIRN_LEG_TOWED) {
+        cairn_robust_rest(&self->robust, true, LEG_WEIGHT);
+        known->towed_until = t + TOWING_MEMORY;
+        known->towing_speed = leg.speed;
+    } else if (leg.kind == CAIRN_LEG_DRIVEN) {
+        /* One odd leg may be a jump in the fixes, and must not free a stuck rover. */
+        const bool odd = self->entrapment_alarm && !bears_out(leg.ratio);
+        const double ratio = odd ? fmin(leg.ratio, known->ratio) : leg.ratio;
+        weigh(self, (cairn_robust_evidence){ratio, ratio, LEG_WEIGHT});
+        known->ratio = leg.ratio;
+        known->has_driven = true;
+    }
+}
+
+/* Between legs, the fixes are taken to bear out as much of the wheels' speed as they last did. */
+static void judge_by_fixes(cairn_mobility *self, cairn_time t) {
+    cairn_fix_reference *known = &self->by_fixes;
+    const bool idle = cairn_mobility_is_idle(self);
+    const double seconds = self->wheel.t == t ? cairn_seconds(self->wheel.interval) : 0;
+    if (idle)
+        cairn_robust_rest(&self->robust, false, seconds);
+    if (self->has_fix)
+        weigh_leg(self, t, cairn_legs_fix(&known->legs, t, self->fix, idle));
+    if (idle)
+        self->reference_speed =
+            known->towing_speed > 0 && t <= known->towed_until ? known->towing_speed : 0;
+    else if (known->has_driven)
+        self->reference_speed = known->ratio * self->wheel_speed;
+    else
+        return;
+    cairn_robust_note_speed(&self->robust, self->reference_speed, self->config.dead_band / 2);
+    self->belief = cairn_robust_belief(&self->robust);
 }
 
 static cairn_mobility_status likeliest(const cairn_mobility_belief *belief) {
@@ -89,41 +158,67 @@ static void update_alarms(cairn_mobility *self, cairn_time t) {
     self->slip_alarm =
         !self->entrapment_alarm &&
         (self->slip_alarm ? p_diverged > RELEASE_BELOW : t - self->slipping_since >= SLIP_PATIENCE);
-    self->wheels_doubted = p_diverged > 0.5 || self->robust.losing_ground;
+    /* With no velocity to follow instead, wheels that slip are still better than none. */
+    self->wheels_doubted = self->reference == CAIRN_REFERENCE_FIXES
+                               ? p_entrapped > 0.5
+                               : p_diverged > 0.5 || self->robust.losing_ground;
 }
 
-static double speed_of(const cairn_velocity_stream *stream, cairn_time t) {
-    return cairn_velocity_is_missing(stream, t) ? NAN : cairn_velocity_size(stream->average);
+void cairn_mobility_offer_fix(cairn_mobility *self, const cairn_fix *fix) {
+    if (!self->has_fix || fix->sigma <= self->fix.sigma)
+        self->fix = *fix;
+    self->has_fix = true;
+}
+
+static void take_samples(cairn_mobility *self, cairn_time t, const cairn_twist *wheel,
+                         const cairn_twist *measured) {
+    if (wheel)
+        cairn_velocity_add(&self->wheel, t, *wheel);
+    if (wheel && self->by_fixes.legs.fixes > 0 && !cairn_mobility_is_idle(self))
+        cairn_legs_drive(&self->by_fixes.legs, *wheel, cairn_seconds(self->wheel.interval));
+    if (!measured)
+        return;
+    cairn_velocity_add(&self->measured, t, *measured);
+    cairn_freeze_update(&self->freeze, &self->wheel, &self->measured, self->config.dead_band);
+    if (self->by_fixes.legs.fixes > 0)
+        self->by_fixes = (cairn_fix_reference){0};
+}
+
+static cairn_mobility_reference choose_reference(const cairn_mobility *self, cairn_time t) {
+    if (!cairn_velocity_is_missing(&self->measured, t))
+        return self->freeze.frozen ? CAIRN_REFERENCE_NONE : CAIRN_REFERENCE_MEASURED;
+    const bool has_fixes = self->has_fix || !cairn_legs_are_missing(&self->by_fixes.legs, t);
+    return has_fixes && self->config.model == CAIRN_MOBILITY_ROBUST && !isnan(self->wheel_speed)
+               ? CAIRN_REFERENCE_FIXES
+               : CAIRN_REFERENCE_NONE;
 }
 
 void cairn_mobility_update(cairn_mobility *self, cairn_time t, const cairn_twist *wheel,
                            const cairn_twist *measured) {
-    if (wheel)
-        cairn_velocity_add(&self->wheel, t, *wheel);
-    if (measured)
-        cairn_velocity_add(&self->measured, t, *measured);
+    take_samples(self, t, wheel, measured);
     self->weighed.seconds = 0;
-    self->wheel_speed = speed_of(&self->wheel, t);
-    self->reference_speed = speed_of(&self->measured, t);
-    self->reference =
-        isnan(self->reference_speed) ? CAIRN_REFERENCE_NONE : CAIRN_REFERENCE_MEASURED;
+    self->wheel_speed =
+        cairn_velocity_is_missing(&self->wheel, t) ? NAN : cairn_velocity_size(self->wheel.average);
+    self->reference = choose_reference(self, t);
+    self->reference_speed = self->reference == CAIRN_REFERENCE_MEASURED
+                                ? cairn_velocity_size(self->measured.average)
+                                : NAN;
+    const bool has_news =
+        wheel || measured || (self->has_fix && self->reference == CAIRN_REFERENCE_FIXES);
+    if (self->reference == CAIRN_REFERENCE_FIXES)
+        judge_by_fixes(self, t);
+    self->has_fix = false;
+
     if (isnan(self->wheel_speed) || isnan(self->reference_speed)) {
         self->status = CAIRN_MOBILITY_UNKNOWN;
         self->wheels_doubted = false;
         self->slipping_since = CAIRN_NEVER;
-        return;
+    } else if (has_news) {
+        if (self->reference == CAIRN_REFERENCE_MEASURED)
+            judge_by_measured(self);
+        self->status = likeliest(&self->belief);
+        update_alarms(self, t);
     }
-    if (!wheel && !measured)
-        return;
-
-    /* Evidence runs only as far as both velocities do, so a stale one is never counted again. */
-    const cairn_time covered_until = cairn_time_earlier(self->wheel.t, self->measured.t);
-    if (self->config.model == CAIRN_MOBILITY_PUBLISHED)
-        judge_published(self, covered_until);
-    else
-        judge_robust(self, covered_until);
-    self->status = likeliest(&self->belief);
-    update_alarms(self, t);
 }
 
 const char *cairn_mobility_status_name(cairn_mobility_status status) {

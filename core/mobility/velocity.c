@@ -14,9 +14,6 @@ void cairn_velocity_add(cairn_velocity_stream *self, cairn_time t, cairn_twist s
     self->average.v += share * (sample.v - self->average.v);
     self->average.vy += share * (sample.vy - self->average.vy);
     self->average.w += share * (sample.w - self->average.w);
-    self->travelled.v += seconds * sample.v;
-    self->travelled.vy += seconds * sample.vy;
-    self->travelled.w += seconds * sample.w;
     self->latest = sample;
     self->t = t;
 }

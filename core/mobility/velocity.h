@@ -26,7 +26,6 @@ static inline double cairn_velocity_gap(cairn_twist a, cairn_twist b) {
 typedef struct {
     cairn_time t, interval; /* Of the latest sample, and since the one before; 0 after a gap. */
     cairn_twist latest, average; /* The second over about a second. */
-    cairn_twist travelled;       /* The integral of them all. */
 } cairn_velocity_stream;
 
 void cairn_velocity_add(cairn_velocity_stream *self, cairn_time t, cairn_twist sample);

@@ -1,6 +1,6 @@
 /* Entrapment and slip. Its state is a cairn_mobility. */
 #include "server/base/json.h"
-#include "server/mission/estimator.h"
+#include "server/mission/estimators/pose.h"
 
 /* After the status, in the order of cairn_mobility_status. */
 static const char *const columns[] = {"status",   "p_entrapped", "p_slipping",
@@ -11,8 +11,13 @@ static bool start(void *state, const settings *with) {
     return true;
 }
 
+static void take_fix(void *detector, const cairn_fix *fix) {
+    cairn_mobility_offer_fix(detector, fix);
+}
+
 static bool step(void *state, const step_context *context) {
     cairn_twist wheel, measured;
+    pose_visit_fixes(context, take_fix, state);
     cairn_mobility_update(state, context->now->t, instant_twist(context->now, MEMBER_WHEEL, &wheel),
                           instant_twist(context->now, MEMBER_MEASURED, &measured));
     return true;
@@ -32,7 +37,8 @@ static void report(const void *state, json_t *rover_state) {
         json_pack("{s:s, s:o, s:o, s:s?, s:s?}", "status", cairn_mobility_status_name(status),
                   "wheel_speed", json_estimate(self ? self->wheel_speed : NAN), "measured_speed",
                   json_estimate(self ? self->reference_speed : NAN), "reference",
-                  self ? references[self->reference] : NULL, "fault", NULL);
+                  self ? references[self->reference] : NULL, "fault",
+                  self && self->freeze.frozen ? "frozen" : NULL);
     for (int i = 0; self && i < CAIRN_MOBILITY_STATUSES; i++)
         json_object_set_new(shown, columns[1 + i], json_estimate(self->belief.p[i]));
     json_object_set_new(rover_state, "mobility", shown);

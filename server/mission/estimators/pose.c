@@ -17,6 +17,8 @@ static void move(cairn_pose_filter *self, const step_context *context) {
     reported_motion reported;
     cairn_motion motion = instant_motion(context->now, &reported);
     motion.wheels_doubted = mobility->wheels_doubted;
+    if (mobility->freeze.frozen)
+        motion.measured = NULL;
     cairn_pose_filter_move(self, context->now->t, &motion);
 }
 

@@ -12,7 +12,7 @@ static inline bool pose_for_mapping(const step_context *context, cairn_pose *pos
            !(filter->belief.aligning && context->settings->sends_motion);
 }
 
-/* Goes through the instant's fixes, in the session frame. */
+/* Goes through the instant's fixes, in the session frame. It reads no estimator's state. */
 typedef void fix_visitor(void *visitor, const cairn_fix *fix);
 void pose_visit_fixes(const step_context *context, fix_visitor *visit, void *visitor);
 
