@@ -150,7 +150,13 @@ static cairn_mobility_status likeliest(const cairn_mobility_belief *belief) {
 static void update_alarms(cairn_mobility *self, cairn_time t) {
     const double p_entrapped = self->belief.p[CAIRN_ENTRAPPED];
     const double p_diverged = p_entrapped + self->belief.p[CAIRN_SLIPPING];
-    self->entrapment_alarm = p_entrapped > (self->entrapment_alarm ? RELEASE_BELOW : RAISE_ABOVE);
+    /* The published model calls a stuck rover that gives up "stopped", and it is told to give up.
+     */
+    const double p_still_stuck =
+        p_entrapped +
+        (self->config.model == CAIRN_MOBILITY_PUBLISHED ? self->belief.p[CAIRN_STOPPED] : 0);
+    self->entrapment_alarm =
+        self->entrapment_alarm ? p_still_stuck > RELEASE_BELOW : p_entrapped > RAISE_ABOVE;
 
     const bool slipping =
         self->belief.p[CAIRN_SLIPPING] > RAISE_ABOVE && !self->robust.getting_nowhere;

@@ -11,9 +11,9 @@
 
 #define FIRST_PAUSE CAIRN_SECOND
 #define LONGEST_PAUSE (300 * CAIRN_SECOND)
-#define ROUND                                                                                      \
-    CAIRN_SECOND /* The longest sleep: the wall clock may jump, and the store recover.             \
-                  */
+
+/* The longest sleep: the wall clock may jump, and the store recover. */
+#define ROUND CAIRN_SECOND
 
 typedef struct {
     int64_t number; /* The notice's; 0 between attempts. */

@@ -1,8 +1,11 @@
 // openapi.json against the real routes, and every role against each of them.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
-import { describe, it } from "node:test";
+import { after, before, describe, it } from "node:test";
 import { sharedStation } from "../support/fixtures.ts";
 import { driveAmong, scatteredLandmarks, sightedRover } from "../support/landmarks.ts";
 import { bearer } from "../support/live.ts";
@@ -29,10 +32,13 @@ const bodies = {
   putRoute: { session: "s", rover: "teacher", from: 0, to: 5 },
   queryNetwork: { evidence: { air: "damp" }, mpe: true, map: ["leak"], joint: ["leak", "air"] },
   uplink: fullRecord,
-  acknowledge: { comment: "seen" },
+  putWebhook: { url: "" }, // Set below: the example names a host that is not ours.
   issueToken: { name: "k9", role: "rover", session: "s", rover: "r" },
   signIn: { token: adminToken },
 };
+
+const bodyOf = ({ operationId, requestBody }) =>
+  bodies[operationId] ?? requestBody?.content["application/json"]?.example;
 
 /** For operations that take a form: one that is right, and one that is well formed but wrong. */
 const forms = {
@@ -73,14 +79,50 @@ function membersWithDefaults(name) {
 describe("the OpenAPI document", () => {
   const station = sharedStation();
 
+  const receiver = createServer((_, response) => response.end());
+  before(async () => {
+    await once(receiver.listen(0, "127.0.0.1"), "listening");
+    bodies.putWebhook.url = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}/`;
+  });
+  after(() => receiver.close());
+
   const issue = (role, rest = {}) => station.call("POST", "/tokens", { name: role, role, ...rest });
 
   function send(operation, path, token, given = undefined) {
     const { operationId } = operation;
-    const body = given ?? forms[operationId]?.right ?? JSON.stringify(bodies[operationId]);
+    const body = given ?? forms[operationId]?.right ?? JSON.stringify(bodyOf(operation));
     const headers = token ? bearer(token) : {};
     return fetch(station.url + path, { method: operation.method, headers, body });
   }
+
+  async function mark() {
+    const path = "/sessions/s/rovers/r/marks";
+    await station.push("s", "r", driving(200, 10));
+    for (const { id } of (await station.call("GET", path)).items)
+      await station.call("DELETE", `${path}/${id}`);
+    return station.call("POST", path, { label: "driving", from: 200, to: 210 });
+  }
+
+  async function strand() {
+    await station.call("PUT", "/sessions/s/rovers/helper", { silent_after: 0 });
+    await station.push("s", "helper", [{ t: 0, pose: { x: 100, y: 0 } }]);
+    await station.push("s", "stuck", [{ t: 0, pose: { x: 104, y: 0 } }, ...driving(1, 10, 0)]);
+    await station.call("POST", "/sessions/s/commands", { kind: "resume" });
+    const { items } = await station.call("GET", "/sessions/s/rescues?settled=true");
+    return items.find(({ rover }) => rover === "stuck");
+  }
+
+  /** By a word in a path: what makes the thing that it names. */
+  const makers = {
+    tokens: () => issue("viewer"),
+    alerts: async () => (await station.alerts("s"))[0],
+    commands: () => station.call("POST", "/sessions/s/rovers/r/commands", { kind: "beep" }),
+    hazards: () => station.call("POST", "/sessions/s/hazards", { x: -50, y: 0 }),
+    webhook: () => station.call("PUT", "/webhook", bodies.putWebhook),
+    rescues: strand,
+    marks: mark,
+    calibration: mark,
+  };
 
   /** Makes all that an operation's path names, and gives the names. */
   async function furnish(operation) {
@@ -95,10 +137,8 @@ describe("the OpenAPI document", () => {
       await station.call("PUT", "/routes/n", bodies.putRoute);
       await station.call("PUT", "/sessions/s/rovers/r/task", { kind: "repeat", route: "n" });
     }
-    const owner = operation.template.includes("/tokens")
-      ? await issue("viewer")
-      : (await station.alerts("s"))[0];
-    return { session: "s", rover: "r", name: "n", id: owner.id };
+    const kind = Object.keys(makers).find((word) => operation.template.includes(word));
+    return { session: "s", rover: "r", name: "n", id: (await makers[kind]?.())?.id };
   }
 
   async function callers() {
@@ -161,7 +201,7 @@ describe("the OpenAPI document", () => {
     it(`${operationId} answers each role as documented`, async () => {
       let values = await furnish(operation);
       if (requestBody && !forms[operationId])
-        assertFits(requestBody.content["application/json"].schema, bodies[operationId]);
+        assertFits(requestBody.content["application/json"].schema, bodyOf(operation));
       for (const [caller, token] of Object.entries(await callers())) {
         const refusal = admitted.any.includes(caller) ? 403 : 401;
         for (const path of pathsOf(operation, values)) {
@@ -172,7 +212,8 @@ describe("the OpenAPI document", () => {
             `${caller} got ${response.status} at ${path}`,
           );
           await assertDocumented(operation, response);
-          if (response.status === 204) values = await furnish(operation);
+          if (response.status === 204 || (response.ok && operationId === "addMark"))
+            values = await furnish(operation);
         }
       }
     });

@@ -11,6 +11,7 @@ import {
 } from "../support/landmarks.ts";
 import { assertNear, seeded, shuffled } from "../support/numbers.ts";
 import { assertFits } from "../support/openapi.ts";
+import { driving } from "../support/station.ts";
 
 const landmarks = scatteredLandmarks();
 const lesson = driveAmong(landmarks, { seconds: 40 });
@@ -167,6 +168,31 @@ describe("a repeat", () => {
     const end = lesson.truth.at(-1);
     assertNear(Math.hypot(rover.pose.x - end.x, rover.pose.y - end.y), 0, 0.2);
     assert.deepEqual(await station.alerts("drive"), []);
+  });
+
+  it("keeps out of a hazard, obeys a stop, and is not sent on a rescue", async () => {
+    await order(station, "hazard");
+    await station.call("PUT", roverOf("hazard"), { ...sightedRover, start: lesson.truth[60] });
+    const rover = obedientRover(station, "hazard", lesson.truth[60]);
+    await rover.drive(30);
+    const { x, y } = lesson.truth[140];
+    await station.call("POST", "/sessions/hazard/hazards", { x, y, radius: 0.5 });
+    let nearest = Infinity;
+    await rover.drive(120, () => {
+      nearest = Math.min(nearest, Math.hypot(rover.pose.x - x, rover.pose.y - y));
+      return false;
+    });
+    assert.ok(nearest > 0.75 && nearest < 3, `within ${nearest} m`);
+
+    await station.call("PUT", "/sessions/hazard/rovers/q", { start: { x: 0, y: 0, theta: 0 } });
+    await station.push("hazard", "q", driving(0, 10, 0));
+
+    const [rescue] = (await station.call("GET", "/sessions/hazard/rescues?settled=true")).items;
+    assert.equal(rescue.candidates[0].excluded, "busy");
+
+    await station.call("POST", `${roverOf("hazard")}/commands`, { kind: "stop" });
+    const { task, advice } = await rover.drive(2);
+    assert.deepEqual([task.status, advice.v, advice.w], ["suspended", 0, 0]);
   });
 
   it("is suspended with an alert while it is lost, also across a restart", async (context) => {

@@ -139,6 +139,18 @@ describe("a rescue", () => {
     assert.equal(await station.status("POST", `${fleet.base}/rescues/${id}/cancel`, {}), 409);
   });
 
+  it("keeps the published model's alert open while the rover waits", async () => {
+    const places = { a: [0, 0, { mobility: { model: "published" } }], b: [-4, 0] };
+    const fleet = await fleetOf(station, "published", places);
+    await fleet.send("a", 8, 0);
+    await fleet.sink("a");
+    await fleet.reach("extricating");
+    fleet.rovers.a.stuck = false;
+    await fleet.answer("b", "completed");
+    await fleet.reach("rescued");
+    assert.equal((await station.call("GET", `${fleet.base}/rescues`)).items.length, 1);
+  });
+
   it("is not started for an entrapment that is already over", async () => {
     await station.push("past", "r", [...driving(0, 10), ...driving(10, 10, 0), ...driving(20, 20)]);
     assert.deepEqual((await station.call("GET", "/sessions/past/rescues")).items, []);

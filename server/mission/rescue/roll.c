@@ -25,10 +25,7 @@ static void note_motion(member *self, const rover *source) {
     self->t = motion->shown->at.t;
     self->pose = estimates_pose(motion->shown);
     self->live = !motion->recomputing && source->log.last_t - self->t < PRESENT;
-    const cairn_mobility *mobility = estimates_mobility(motion->shown);
-    const cairn_twist wheel = mobility->wheel.average;
-    self->wheels_turn = hypot(wheel.v, wheel.vy) + fabs(wheel.w) * self->vehicle.radius >
-                        mobility->config.dead_band;
+    self->wheels_turn = !cairn_mobility_is_idle(estimates_mobility(motion->shown));
 }
 
 static void note_sortie(member *self, const rover *source) {

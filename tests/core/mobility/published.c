@@ -37,10 +37,12 @@ TEST(it_sees_a_stall_only_near_the_speed_it_was_fitted_to) {
     }
 }
 
-TEST(it_forgets_a_stuck_rover_that_stops_trying) {
+TEST(a_stuck_rover_that_stops_trying_is_stopped_and_keeps_its_alarm_until_it_moves) {
     trial run = trial_start(CAIRN_MOBILITY_PUBLISHED, 10);
     trial_drive(&run, 10, 0.4, 0);
     ASSERT(run.detector.entrapment_alarm);
     trial_drive(&run, 10, 0, 0);
-    ASSERT(run.detector.status == CAIRN_STOPPED);
+    ASSERT(run.detector.status == CAIRN_STOPPED && run.detector.entrapment_alarm);
+    trial_drive(&run, 2, 0.4, 0.4);
+    ASSERT(!run.detector.entrapment_alarm);
 }

@@ -22,7 +22,7 @@ static bool add_rover(database *db, void *context, problem *error) {
     sql_script(db,
                "INSERT INTO sessions (id, name, description, created_at) VALUES (1, 's', '{}', 0);"
                "INSERT INTO rovers (id, session_id, name, description, created_at)"
-               " VALUES (1, 1, 'r', '{}', 0); CREATE TABLE marks (number)");
+               " VALUES (1, 1, 'r', '{}', 0); CREATE TABLE tallies (number)");
     return true;
 }
 
