@@ -27,6 +27,17 @@ static double planning_cell(const cairn_terrain_request *request) {
                              : map_cell * round(wanted / map_cell);
 }
 
+/* A stuck rover stands for so long that its rescuer's sensors put it on the map, as a ring of
+ * obstacles that would pen it in. */
+static void erase_own_outline(cairn_terrain *self, const cairn_terrain_request *request) {
+    cairn_raster *map = &self->occupancy;
+    for (size_t i = 0; i < map->width * map->height; i++)
+        if (map->values[i] > self->obstacle_above &&
+            cairn_distance(cairn_raster_centre(map, i), request->rover) <
+                request->radius + map->resolution)
+            map->values[i] = NAN;
+}
+
 static void mark_obstacles(cairn_terrain *self) {
     cairn_raster *fine = &self->clearance, *map = &self->occupancy;
     const bool finer = fine->resolution < map->resolution;
@@ -174,6 +185,8 @@ cairn_status cairn_terrain_survey(cairn_terrain *self, const cairn_terrain_reque
         status = cairn_raster_cover(&self->clearance, request->window, planning_cell(request));
     if (status != CAIRN_OK)
         return status;
+    if (cairn_hazards_gap(request->hazards, request->rover) < 0)
+        erase_own_outline(self, request);
     mark_obstacles(self);
     if (!measure_clearance(&self->clearance))
         return CAIRN_NO_MEMORY;

@@ -142,11 +142,12 @@ describe("a rescue", () => {
   it("keeps the published model's alert open while the rover waits", async () => {
     const places = { a: [0, 0, { mobility: { model: "published" } }], b: [-4, 0] };
     const fleet = await fleetOf(station, "published", places);
-    await fleet.send("a", 8, 0);
     await fleet.sink("a");
     await fleet.reach("extricating");
     fleet.rovers.a.stuck = false;
     await fleet.answer("b", "completed");
+    assert.match((await fleet.rescue()).reason, /has no task/);
+    await fleet.send("a", 8, 0);
     await fleet.reach("rescued");
     assert.equal((await station.call("GET", `${fleet.base}/rescues`)).items.length, 1);
   });

@@ -208,6 +208,8 @@ static void watch_trial(rescue *self, const member *stuck) {
         notes->seconds_tried += fmax(0, cairn_seconds(stuck->t - notes->since));
     notes->timing = true;
     notes->since = stuck->t;
+    if (!stuck->has_task && !stuck->wheels_turn)
+        explain(self, "it may drive, but has no task; give it one, or drive it by hand");
     if (notes->seconds_tried >= TRIAL_SECONDS)
         rescue_call_off(self, RESCUE_FAILED, NULL, "%s tried to drive, and is still stuck",
                         stuck->name);

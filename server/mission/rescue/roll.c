@@ -51,6 +51,7 @@ static member member_of(const rover *source) {
                    .starting = is_starting(&source->lanes[LANE_MOTION]) ||
                                is_starting(&source->lanes[LANE_MAPS]),
                    .stopped = source->mail.stopped,
+                   .has_task = task_is_running(own),
                    .repeating = task_is_running(own) && own->kind == TASK_REPEAT,
                    .silent = source->log.records == 0 ||
                              (source->settings.rover.silent_after == 0 &&

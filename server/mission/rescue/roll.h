@@ -13,7 +13,7 @@ typedef struct {
     cairn_vehicle vehicle;
     bool starting; /* It has records, and its lanes do not show them yet. */
     bool live;     /* What it shows is the present, not a past that is being worked through. */
-    bool placed, stopped, repeating, wheels_turn;
+    bool placed, stopped, has_task, repeating, wheels_turn;
     bool stuck, lost, silent;
     cairn_time t;
     cairn_pose pose;

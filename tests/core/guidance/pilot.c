@@ -200,6 +200,21 @@ TEST_EACH(a_freed_rover_leaves_its_trap_without_going_deeper_or_through_a_wall, 
     ground_release(&field);
 }
 
+TEST_EACH(a_freed_rover_is_not_penned_in_by_its_own_outline_on_the_map, 2) {
+    ground field;
+    ground_start(&field, 12);
+    const cairn_pose stuck = {5, 6, 0};
+    for (int i = 0; i < 24; i++)
+        ground_add(&field,
+                   cairn_point_along(cairn_position(stuck), i * CAIRN_PI / 12, GROUND_RADIUS));
+    const cairn_hazard trap = cairn_hazard_of_trap(stuck, (cairn_twist){1, 0, 0}, GROUND_RADIUS);
+    trip way = trip_to(&field, stuck, (cairn_point){10, 5}, turn);
+    way.hazards = (cairn_hazards){&trap, 1};
+    drive(&way, &field, 180);
+    ASSERT(way.last.outcome == CAIRN_DONE);
+    ground_release(&field);
+}
+
 TEST_EACH(a_rescuer_halts_at_the_stand_off_and_not_behind_a_wall, 2) {
     ground field;
     ground_start(&field, 14);
