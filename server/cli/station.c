@@ -2,6 +2,7 @@
 
 #include <cblas.h>
 #include <malloc.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -19,9 +20,23 @@ static sigset_t stop_signals(void) {
     return signals;
 }
 
+static pthread_t main_thread;
+
+static void pass_to_main_thread(int number) {
+    pthread_kill(main_thread, number);
+}
+
 static void prepare_signals(void) {
     const sigset_t signals = stop_signals();
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    /* OpenBLAS starts threads before main(), and those have not blocked them. */
+    main_thread = pthread_self();
+    for (int number = 1; number <= SIGTERM; number++)
+        if (sigismember(&signals, number))
+            sigaction(
+                number,
+                &(struct sigaction){.sa_handler = pass_to_main_thread, .sa_flags = SA_RESTART},
+                NULL);
     /* A client that hangs up, or a file at its size limit, is an error to handle and not an end. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

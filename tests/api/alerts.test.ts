@@ -128,7 +128,8 @@ describe("alerts", () => {
     await station.push("moved", "r", driving(10, 30, 0));
     const moved = await only("moved");
     assertNear(moved.t, 15, 5);
-    assert.deepEqual({ ...moved, t: alert.t }, alert);
+    assert.deepEqual({ ...moved, t: alert.t, evidence: alert.evidence }, alert);
+    assert.ok(moved.evidence.pose.sigma < alert.evidence.pose.sigma);
     assert.deepEqual(await events("moved"), ["raised", "acknowledged"]);
   });
 

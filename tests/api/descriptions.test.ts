@@ -40,6 +40,7 @@ describe("descriptions", () => {
     assert.deepEqual(described(shown), {
       resolution: 0.1,
       rescue: "confirm",
+      rescue_timeout: 300,
       origin: { body: "moon" },
     });
   });

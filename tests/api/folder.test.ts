@@ -24,6 +24,14 @@ function withWord(bytes, offset) {
   return copy;
 }
 
+it("stops cleanly however many signals come", async (context) => {
+  const station = await ownStation(context);
+  const { child, ended } = station.running;
+  const pester = setInterval(() => child.kill("SIGTERM"), 0);
+  assert.equal(await ended.finally(() => clearInterval(pester)), 0);
+  await station.start();
+});
+
 it("a folder or a port in use is refused, and its station goes on", async (context) => {
   const station = await ownStation(context);
   assertRefused(await serve(station.data), /in use by another station/);

@@ -25,6 +25,7 @@ export const fullSession = {
   area: { x_min: -5, y_min: -5, x_max: 30, y_max: 10 },
   origin: { body: "earth", lat: 47.376887, lon: 8.541694 },
   rescue: "off",
+  rescue_timeout: 60,
   fields: {
     gamma: {
       method: "sequential",

@@ -114,9 +114,9 @@ static bool choose(rescue *self, const docket *current, roll *fleet, const membe
         wait_for_anyone(self, best);
     else if (best->tried)
         settle_in(self, RESCUE_PROPOSED,
-                  "every rover that can go has failed once; approve one to try again");
+                  "every rover that can go has failed once; an operator may send one again");
     else if (fleet->around.maps.described.rescue == RESCUE_CONFIRM)
-        settle_in(self, RESCUE_PROPOSED, "approve a rescuer");
+        settle_in(self, RESCUE_PROPOSED, "an operator must approve a rescuer");
     else
         rescue_dispatch(self, roll_find(fleet, best->name), NULL);
     return true;
