@@ -62,3 +62,17 @@ export async function request(path: string, { method, body, signal }: Options = 
 export async function requestJson<Reply>(path: string, options?: Options) {
   return (await (await request(path, options)).json()) as Reply;
 }
+
+export async function requestItems<Item>(path: string, signal: AbortSignal) {
+  return (await requestJson<{ items: Item[] }>(path, { signal })).items;
+}
+
+/** For what may not exist: having none is an answer, not a failure. */
+export async function requestIfAny<Reply>(path: string, signal: AbortSignal) {
+  try {
+    return await requestJson<Reply>(path, { signal });
+  } catch (error) {
+    if (statusOf(error) !== 404) throw error;
+    return "none";
+  }
+}

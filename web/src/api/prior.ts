@@ -1,4 +1,4 @@
-import { request, requestJson, sessionPath, statusOf } from "./http";
+import { request, requestIfAny, sessionPath } from "./http";
 
 export interface Prior {
   image: string;
@@ -14,15 +14,8 @@ export interface Prior {
 
 const priorPath = (session: string) => `${sessionPath(session)}/prior`;
 
-/** Having none is an answer, not a failure. */
-export async function fetchPrior(session: string, signal: AbortSignal) {
-  try {
-    return await requestJson<Prior>(priorPath(session), { signal });
-  } catch (error) {
-    if (statusOf(error) !== 404) throw error;
-    return "none";
-  }
-}
+export const fetchPrior = (session: string, signal: AbortSignal) =>
+  requestIfAny<Prior>(priorPath(session), signal);
 
 /** `files` are a ROS map's YAML and its image. */
 export async function storePrior(session: string, files: FormData) {

@@ -1,4 +1,4 @@
-import { request, requestJson, roverPath } from "./http";
+import { request, requestItems, requestJson, roverPath } from "./http";
 import type { Rover } from "./types";
 
 export type Pair = [x: number, y: number];
@@ -46,9 +46,7 @@ export const routePath = (name: string) => `/routes/${name}`;
 export const seesLandmarks = ({ sensors }: Rover) =>
   Object.values(sensors ?? {}).some(({ kind }) => kind === "landmarks");
 
-export async function fetchRoutes(signal: AbortSignal) {
-  return (await requestJson<{ items: RouteEntry[] }>("/routes", { signal })).items;
-}
+export const fetchRoutes = (signal: AbortSignal) => requestItems<RouteEntry>("/routes", signal);
 
 export const fetchRoute = (name: string, signal: AbortSignal) =>
   requestJson<Route>(`${routePath(name)}.json`, { signal });

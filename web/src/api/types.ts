@@ -1,8 +1,16 @@
 // What the station sends. server/api/openapi/ is the reference; only what is used is listed.
+import type { Instruction } from "./commands";
+import type { Hazard, Rescue, RescuePhase } from "./rescues";
 
 export interface User {
   name: string;
   role: "viewer" | "operator" | "admin";
+}
+
+/** On the station's clock. `by` is a token's name, or null for the station itself. */
+export interface Signature {
+  by: string | null;
+  at: number;
 }
 
 export interface Area {
@@ -12,10 +20,13 @@ export interface Area {
   y_max: number;
 }
 
+export type RescuePolicy = "off" | "confirm" | "automatic";
+
 export interface Session {
   name: string;
   title?: string | null;
   area?: Area | null;
+  rescue: RescuePolicy;
   summary: { rovers: number; records: number; heard_at: number | null };
 }
 
@@ -28,7 +39,17 @@ export interface Pose {
 
 export type MobilityStatus = "entrapped" | "slipping" | "moving" | "stopped";
 
-export type Mobility = { status: MobilityStatus | "unknown" } & {
+export type MobilityModel = "robust" | "published";
+
+export type Mobility = {
+  status: MobilityStatus | "unknown";
+  /** The averages that are compared. */
+  wheel_speed?: number | null;
+  measured_speed?: number | null;
+  /** Where the measured speed comes from. */
+  reference?: "measured" | "fixes" | null;
+  fault?: "frozen" | null;
+} & {
   [Status in MobilityStatus as `p_${Status}`]?: number | null;
 };
 
@@ -39,7 +60,18 @@ export type Order =
   | { kind: "survey"; field: string }
   | { kind: "repeat"; route: string; sensor_model?: string; confidence_model?: string };
 
-export type Task = Order & {
+/** Only the station gives this task. The rover's own resumes after it. */
+interface Rescuing {
+  kind: "rescue";
+  target: string;
+  phase: RescuePhase;
+  suspended?: Task;
+}
+
+/** Why a rover is advised to stand still, whatever its task. */
+export type Hold = { reason: "stopped"; by: string; at: number } | { reason: "entrapped" };
+
+export type Task = (Order | Rescuing) & {
   /** Absent until it has been given one. */
   id?: number;
   status: "running" | "suspended" | "done" | "failed";
@@ -114,6 +146,9 @@ export interface RoverState {
   mobility: Mobility;
   task: Task;
   advice: { v: number; w: number };
+  hold: Hold | null;
+  /** Those that it has not answered. */
+  commands: Instruction[];
   network: Diagnosis | null;
   /** Null unless its task is a repeat, and it has reported since. */
   tracking: Tracking | null;
@@ -135,10 +170,29 @@ export interface Rover {
   /** By name. One with no kind is a scanner. */
   sensors?: Record<string, { kind?: string | null }> | null;
   network?: { name: string } | null;
+  mobility?: { model?: MobilityModel | null } | null;
   /** Seconds of silence that count as a fault; 0 for a recording. */
   silent_after: number;
   summary: { records: number; undescribed_sensors: string[] };
   state: RoverState;
+}
+
+/** From the least. */
+export const SEVERITIES = ["watch", "warning", "distress", "critical", "severe"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What the station knew when it raised an alert. Its kind decides which members there are. */
+export interface Evidence {
+  pose?: Pose | null;
+  mobility?: Mobility;
+  tracking?: Tracking | null;
+  network?: { name: string; evidence: Record<string, string>; marginal: Record<string, number> };
+  heard_at?: number | null;
+  silent_after?: number;
+}
+
+export interface Remark extends Signature {
+  comment: string;
 }
 
 export interface Alert {
@@ -150,14 +204,34 @@ export interface Alert {
   t: number;
   cleared_t: number | null;
   withdrawn: boolean;
-  acknowledged: { by: string; at: number; comment: string } | null;
+  severity: Severity;
+  state: "active" | "recovered" | "acknowledged" | "shelved" | "cleared";
+  acknowledged: Remark | null;
+  shelved: (Remark & { until: number }) | null;
+  /** By an operator, whereas `cleared_t` is when the condition ended. */
+  cleared: Remark | null;
+  evidence: Evidence | null;
+}
+
+interface Rescues {
+  /** The open ones, and the latest that have ended. */
+  rescues: Rescue[];
+  hazards: Hazard[];
 }
 
 export type LiveMessage =
-  | { type: "snapshot"; now: number; session: Session; rovers: Rover[]; alerts: Alert[] }
+  | ({
+      type: "snapshot";
+      now: number;
+      session: Session;
+      rovers: Rover[];
+      alerts: Alert[];
+    } & Rescues)
   | { type: "session"; session: Session; rovers: Rover[] }
   | { type: "rover"; rover: string; records: number; state: RoverState }
   | { type: "alert"; alert: Alert }
+  | ({ type: "rescues" } & Rescues)
+  | { type: "commands" }
   | { type: "map" }
   | { type: "heartbeat"; now: number }
   | { type: "end"; status: number; detail: string };

@@ -12,7 +12,8 @@ interface Props {
   from: number;
   to: number;
   picked: Period;
-  pick: (from: number, to: number) => void;
+  /** To a tenth of a second. */
+  pick: (period: Period) => void;
   children: ComponentChildren;
 }
 
@@ -37,7 +38,10 @@ export function PeriodPicker({ from, to, picked, pick, children }: Props) {
       currentTarget.hasPointerCapture(pointerId) &&
       Math.abs(clientX - anchor.current.x) >= LEAST_DRAG
     )
-      pick(Math.min(...ends), Math.max(...ends));
+      pick({
+        from: Math.floor(Math.min(...ends) * 10) / 10,
+        to: Math.ceil(Math.max(...ends) * 10) / 10,
+      });
   };
   const widthOf = (seconds: number) => ({ width: `${100 * clamped(seconds / (to - from))}%` });
   return (

@@ -2,6 +2,7 @@ import type uPlot from "uplot";
 import type { Timed } from "../api/series";
 import type { Mobility, MobilityStatus } from "../api/types";
 import { CONDITIONS } from "../state/condition";
+import { percentIfKnown } from "../ui/format";
 
 const STATUSES: MobilityStatus[] = ["entrapped", "slipping", "moving", "stopped"];
 
@@ -11,7 +12,7 @@ export const MOBILITY_LANES = STATUSES.map((status) => ({ status, ...CONDITIONS[
 const LEAST_SILENCE = 5;
 const SILENCE_IN_STEPS = 10;
 
-export function probabilityOf(mobility: Mobility | null, status: MobilityStatus) {
+function probabilityOf(mobility: Mobility | null, status: MobilityStatus) {
   return !mobility || mobility.status === "unknown" ? null : (mobility[`p_${status}`] ?? null);
 }
 
@@ -37,3 +38,11 @@ export function mobilityData(rows: Timed<Mobility>[]): uPlot.AlignedData {
   const columns = STATUSES.map((status) => broken.map((row) => probabilityOf(row, status)));
   return [broken.map(({ t }) => t), ...columns];
 }
+
+/** For beside the lanes. */
+export const mobilityValues = (mobility: Mobility) =>
+  MOBILITY_LANES.map(({ status, label }) => ({
+    label,
+    text: percentIfKnown(probabilityOf(mobility, status)),
+    leading: status === mobility.status,
+  }));

@@ -67,6 +67,26 @@ function Tracks() {
   );
 }
 
+function Rescues({ scene: { approaches, hazards } }: { scene: Scene }) {
+  return (
+    <>
+      {approaches.some(({ underWay }) => underWay) && (
+        <Mark kind="approach" label="Rescuer’s path" outline="M3 8h10" />
+      )}
+      {approaches.some(({ underWay }) => !underWay) && (
+        <Mark kind="offer" label="Candidate’s path" outline="M2 8h.1M8 8h.1M14 8h.1" />
+      )}
+      {hazards.length > 0 && (
+        <Mark
+          kind="hazard"
+          label="Hazard"
+          outline="M8 1a7 7 0 100 14A7 7 0 008 1zM1.2 9.3l8.1-8.1M3 13L13 3M6.7 14.8l8.1-8.1"
+        />
+      )}
+    </>
+  );
+}
+
 function ColourBar({ range, layers: { layer, field } }: { range: Range; layers: Layers }) {
   return (
     <li>
@@ -83,7 +103,8 @@ export function Legend({ scene, layers }: { scene: Scene; layers: Layers }) {
   const mapped = Boolean(scene.raster?.knownCorners.length);
   const courses = scene.markers.flatMap(({ course }) => course ?? []);
   const tinted = scene.readings.length > 0;
-  if (!mapped && !tinted && !tracks && !scene.area && courses.length === 0) return null;
+  const marks = courses.length + scene.hazards.length + scene.approaches.length;
+  if (!mapped && !tinted && !tracks && !scene.area && marks === 0) return null;
   return (
     <ul class="map-chip map-legend" aria-label="Legend">
       {courses.some(({ goal }) => goal) && <Mark label="Goal" outline="M8 2l6 6-6 6-6-6zM8 8v.1" />}
@@ -91,6 +112,7 @@ export function Legend({ scene, layers }: { scene: Scene; layers: Layers }) {
       {courses.some(({ heading }) => heading !== undefined) && (
         <Mark label="Steering" outline="M2 8h12M10 4l4 4-4 4" />
       )}
+      <Rescues scene={scene} />
       {scene.area && (
         <Mark
           label="Area"

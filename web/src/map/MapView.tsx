@@ -23,30 +23,35 @@ function markerAt(at: Point, view: Viewport, { markers }: Scene) {
   );
 }
 
+/** What the next click on the map is for, instead of choosing a rover. */
+export interface Aim {
+  prompt: string;
+  take: (at: Point) => void;
+}
+
 interface Props {
   session: LiveSession;
   chosen: string;
   layers: Layers;
   sonar: Sonar;
-  /** Given while a click is to send the chosen rover, instead of choosing one. */
-  send?: (goal: Point) => void;
+  aim?: Aim;
   /** Of the chosen rover's trail, to be picked out. */
   period: Period | null;
 }
 
-interface Shown extends Pick<Props, "sonar" | "send"> {
+interface Shown extends Pick<Props, "sonar" | "aim"> {
   view: Viewport;
   scene: Scene;
 }
 
-function tap(at: Point, { view, scene, sonar, send }: Shown) {
+function tap(at: Point, { view, scene, sonar, aim }: Shown) {
   const marker = markerAt(at, view, scene);
-  if (send) send(toWorld(view, at));
+  if (aim) aim.take(toWorld(view, at));
   else if (marker) chooseRover(marker.name);
   else sonar.pick(readingAt(at, view, scene.readings));
 }
 
-export function MapView({ session, chosen, layers, sonar, send, period }: Props) {
+export function MapView({ session, chosen, layers, sonar, aim, period }: Props) {
   const { layer, versus } = layers;
   const [share, setShare] = useState(0.5);
   const { scene, readingsLeftOff, failure } = useScene(
@@ -63,12 +68,12 @@ export function MapView({ session, chosen, layers, sonar, send, period }: Props)
     bounds: sceneBounds(scene),
     draw: (canvas, view, pointer) =>
       paint(canvas, view, { ...scene, cone: coneAt(view, pointer) }, LAYERS),
-    tap: (at, view) => tap(at, { view, scene, sonar, send }),
+    tap: (at, view) => tap(at, { view, scene, sonar, aim }),
   });
   const cone = coneAt(view, pointer);
 
   return (
-    <section class={`map ${layer} ${send ? "aiming" : ""}`} aria-label="Map">
+    <section class={`map ${layer} ${aim ? "aiming" : ""}`} aria-label="Map">
       <canvas
         ref={canvas}
         tabIndex={0}
@@ -77,7 +82,7 @@ export function MapView({ session, chosen, layers, sonar, send, period }: Props)
       />
       {versus && <Wipe left={layer} right={versus} {...{ share, setShare }} />}
       <MapNotes readingsLeftOff={readingsLeftOff} failure={failure} />
-      {send && <p class="map-prompt">Click where {chosen} should go. Escape cancels.</p>}
+      {aim && <p class="map-prompt">{aim.prompt} Escape cancels.</p>}
       <MapButtons controls={controls} fitting={fitting} />
       <MapFooter {...{ view, pointer }}>
         <Legend {...{ scene, layers }} />

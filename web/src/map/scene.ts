@@ -1,4 +1,5 @@
 import type { Tracks } from "../api/fields";
+import type { Hazard } from "../api/rescues";
 import type { Timed } from "../api/series";
 import type { Reading } from "../api/sonar";
 import type { Area, Pose } from "../api/types";
@@ -13,6 +14,13 @@ export interface Course {
   goal?: Point;
   path: Point[];
   heading?: number;
+}
+
+/** A way to a stuck rover: its rescuer's, or a candidate's. */
+export interface Approach {
+  path: Point[];
+  colour: string;
+  underWay: boolean;
 }
 
 export interface Marker {
@@ -35,6 +43,8 @@ export interface Scene {
   /** A second map, which takes over beyond `share` of the width. */
   wipe: { raster: Raster | null; share: number } | null;
   area: Area | null;
+  hazards: Hazard[];
+  approaches: Approach[];
   readings: Reading[];
   /** The reading that is drawn in full. */
   cone: Reading | null;
@@ -65,11 +75,12 @@ export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [
   { x: x_min, y: y_max },
 ];
 
-export function sceneBounds({ raster, wipe, area, markers, tracks, range }: Scene) {
+export function sceneBounds({ raster, wipe, area, markers, tracks, range, approaches }: Scene) {
   const trails = markers.flatMap(({ pose, trail }) => [[pose], trail]);
   const goals = markers.flatMap(({ course }) => course?.goal ?? []);
   // A field's map reaches far beyond its samples, and would dwarf the tracks.
   const cells = range ? [] : [raster, wipe?.raster].map((map) => map?.knownCorners ?? []);
   const others = tracks ? [tracks.odometry, tracks.smoothed] : [];
-  return boundsOf([...cells, area ? cornersOf(area) : [], goals, ...trails, ...others]);
+  const ways = approaches.flatMap(({ path, underWay }) => (underWay ? path : []));
+  return boundsOf([...cells, area ? cornersOf(area) : [], goals, ways, ...trails, ...others]);
 }

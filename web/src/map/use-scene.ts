@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { isFieldLayer, type MapLayer } from "../api/maps";
-import type { Period } from "../api/routes";
+import type { Pair, Period } from "../api/routes";
 import type { Task } from "../api/types";
 import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
@@ -12,13 +12,14 @@ import type { Sonar } from "../state/use-sonar";
 import { palette as paletteStore, roverColour } from "../ui/theme";
 import { dropoutColours, entropyColours, occupancyColours } from "./colours";
 import { rasterOf } from "./raster";
-import type { Course, Marker, Scene } from "./scene";
+import type { Approach, Course, Marker, Scene } from "./scene";
 import { followMap, followTrails } from "./sources";
 import { useField } from "./use-field";
 import { pointOf } from "./viewport";
 
 function courseOf(task: Task): Course | null {
   if (task.kind === "idle" || task.status !== "running") return null;
+  if (task.kind === "rescue" && task.phase !== "approaching") return null;
   // An order's own goal is known before anything has been planned.
   const goal = task.kind === "goto" ? { x: task.x, y: task.y } : task.goal;
   return { goal, path: (task.path ?? []).map(pointOf), heading: task.heading };
@@ -39,6 +40,22 @@ function useMarkers(session: LiveSession, chosen: string | undefined) {
     return [{ name, radius, colour, condition, trail, pose, course, chosen: name === chosen }];
   });
   return markers.sort((a, b) => Number(a.chosen) - Number(b.chosen));
+}
+
+function useApproaches(session: LiveSession): Approach[] {
+  const rovers = useStore(session.rovers);
+  const offers = useStore(session.offers);
+  const palette = useStore(paletteStore);
+  const approach = (rover: string | null, path: Pair[], underWay: boolean) => {
+    const index = rovers.findIndex(({ name }) => name === rover);
+    return { path: path.map(pointOf), colour: roverColour(palette, index), underWay };
+  };
+  const all = useStore(session.rescues).flatMap(({ id, rescuer, path, candidates }) => {
+    const offered = offers.find(({ rescue }) => rescue === id)?.rover;
+    const candidate = candidates.find(({ rover }) => rover === offered);
+    return [approach(rescuer, path, true), approach(offered ?? null, candidate?.path ?? [], false)];
+  });
+  return all.filter(({ path }) => path.length > 0);
 }
 
 const lessonOf = (markers: Marker[], { from = -Infinity, to = Infinity }: Period) =>
@@ -78,6 +95,8 @@ export function useScene(
     range: field.range,
     wipe: versus ? { raster: other.raster, share } : null,
     area: useStore(session.description)?.area ?? null,
+    hazards: useStore(session.hazards),
+    approaches: useApproaches(session),
     readings: sonar.tinted ?? [],
     cone: sonar.picked,
     tintOf: useMemo(() => dropoutColours(palette), [palette]),

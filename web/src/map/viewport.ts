@@ -32,6 +32,11 @@ const allowedScale = (scale: number) => Math.min(Math.max(scale, LEAST_SCALE), G
 
 export const pointOf = ([x, y]: [number, number]): Point => ({ x, y });
 
+export const toTheCentimetre = ({ x, y }: Point): Point => ({
+  x: Math.round(x * 100) / 100,
+  y: Math.round(y * 100) / 100,
+});
+
 export function toScreen({ centre, scale, width, height }: Viewport, { x, y }: Point): Point {
   return { x: width / 2 + (x - centre.x) * scale, y: height / 2 - (y - centre.y) * scale };
 }

@@ -4,7 +4,7 @@ import { Downloads } from "../network/Downloads";
 import { UploadForm } from "../network/UploadForm";
 import { TopBar } from "../panels/TopBar";
 import { linkTo } from "../state/address";
-import { mayDelete, mayOperate } from "../state/login";
+import { mayAdminister, mayOperate } from "../state/login";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { count } from "../ui/format";
@@ -72,7 +72,7 @@ export function NetworksPage({ user }: { user: User }) {
         <h1>Networks</h1>
         <Failure detail={failure ?? removal.failure} />
         {networks && networks.length > 0 && (
-          <NetworkTable networks={networks} remove={mayDelete(user) ? remove : undefined} />
+          <NetworkTable networks={networks} remove={mayAdminister(user) ? remove : undefined} />
         )}
         {networks?.length === 0 && <p class="empty">No Bayesian networks are stored yet.</p>}
         {mayOperate(user) && (

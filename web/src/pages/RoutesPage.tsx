@@ -3,7 +3,7 @@ import type { User } from "../api/types";
 import { TopBar } from "../panels/TopBar";
 import { RoutePicture } from "../route/RoutePicture";
 import { linkTo } from "../state/address";
-import { mayDelete } from "../state/login";
+import { mayAdminister } from "../state/login";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { Download } from "../ui/Download";
@@ -79,7 +79,7 @@ export function RoutesPage({ user }: { user: User }) {
             <RouteCard
               key={route.name}
               route={route}
-              remove={mayDelete(user) ? remove : undefined}
+              remove={mayAdminister(user) ? remove : undefined}
             />
           ))}
         </ul>

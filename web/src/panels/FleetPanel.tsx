@@ -1,10 +1,10 @@
-import type { Rover } from "../api/types";
+import type { Rover, RoverState } from "../api/types";
 import { chooseRover } from "../state/address";
 import { useStationTime } from "../state/clock";
 import { BACKLOG, type Condition, conditionOf, type Tone } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
-import { outcomeOf, taskTitle } from "../state/task";
+import { holdTitle, outcomeOf, sequelOf, taskTitle } from "../state/task";
 import { ConditionBadge, RoverSwatch } from "../ui/Badge";
 import { age, counted } from "../ui/format";
 import { Icon, type IconName } from "../ui/Icon";
@@ -27,19 +27,31 @@ function flagsOf({ state, summary }: Rover, condition: Condition) {
     add("quiet", "wait", `Was ${state.mobility.status} when last heard`);
   if (state.pending > BACKLOG)
     add("quiet", "wait", `Recomputing: ${counted(state.pending, "record")} behind`);
+  if (state.mobility.fault) add("warning", "warning", "Measured velocity is frozen");
   if (undescribed) add("warning", "warning", `Sensors unused until described: ${undescribed}`);
   if (unplaced > 0)
     add("warning", "warning", `${counted(unplaced, "scan")} taken before the pose was known`);
   return flags;
 }
 
-function taskFlags({ state: { task } }: Rover): Flag[] {
-  if (task.kind === "idle") return [];
+function taskFlag({ task, hold }: RoverState): Flag {
   const { label, tone, icon } = outcomeOf(task);
   if (task.status === "running" && !task.reason)
-    return [{ tone: "quiet", icon: "flag", text: taskTitle(task) }];
+    return { tone: "quiet", icon: task.kind === "rescue" ? "buoy" : "flag", text: taskTitle(task) };
+  // The hold has a line of its own, and is the reason.
+  if (hold && task.status === "suspended")
+    return { tone: "quiet", icon: "flag", text: `${taskTitle(task)} · ${label}` };
   const reason = task.reason ? `: ${task.reason}` : "";
-  return [{ tone, icon, text: `${taskTitle(task)} · ${label}${reason}` }];
+  return { tone, icon, text: `${taskTitle(task)} · ${label}${reason}` };
+}
+
+function taskFlags({ state }: Rover) {
+  const flags: Flag[] = [];
+  const sequel = sequelOf(state.task);
+  if (state.hold) flags.push({ tone: "warning", icon: "pause", text: holdTitle(state.hold) });
+  if (state.task.kind !== "idle") flags.push(taskFlag(state));
+  if (sequel) flags.push({ tone: "quiet", icon: "flag", text: sequel });
+  return flags;
 }
 
 export function FleetPanel({ session, chosen }: { session: LiveSession; chosen?: string }) {

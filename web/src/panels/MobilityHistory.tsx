@@ -2,20 +2,14 @@ import { useMemo, useState } from "preact/hooks";
 import type { Mobility, Rover } from "../api/types";
 import { LaneChart } from "../chart/LaneChart";
 import { LaneValues } from "../chart/LaneValues";
-import { MOBILITY_LANES, mobilityData, probabilityOf, rowAt } from "../chart/mobility-data";
+import { MOBILITY_LANES, mobilityData, mobilityValues, rowAt } from "../chart/mobility-data";
 import { useStationTime } from "../state/clock";
 import type { LiveSession } from "../state/live-session";
 import { useSeries, WINDOWS } from "../state/use-series";
 import { Failure } from "../ui/action";
-import { moment, percentIfKnown } from "../ui/format";
+import { Badge } from "../ui/Badge";
+import { moment } from "../ui/format";
 import { Segments } from "../ui/Segments";
-
-const valuesOf = (mobility: Mobility) =>
-  MOBILITY_LANES.map(({ status, label }) => ({
-    label,
-    text: percentIfKnown(probabilityOf(mobility, status)),
-    leading: status === mobility.status,
-  }));
 
 function NoMobility({ windowed }: { windowed: boolean }) {
   return (
@@ -25,14 +19,32 @@ function NoMobility({ windowed }: { windowed: boolean }) {
       </p>
       <p>
         To tell entrapment and slip, the station needs both <code>wheel</code> velocity and an
-        independent <code>measured</code> one:
+        independent <code>measured</code> one, or else fixes:
       </p>
       <code>{'{"t": 1.5, "wheel": {"v": 0.25}, "measured": {"v": 0.24}}'}</code>
     </div>
   );
 }
 
-export function MobilityHistory({ session, rover }: { session: LiveSession; rover: Rover }) {
+/** What the wheels are compared with, when that is not a sound `measured` velocity. */
+function Reference({ mobility: { fault, reference } }: { mobility: Mobility }) {
+  return (
+    <>
+      {fault === "frozen" && (
+        <Badge tone="warning" icon="warning" label="Measured velocity frozen" />
+      )}
+      {reference === "fixes" && <Badge tone="quiet" icon="pin" label="Speed from fixes" />}
+    </>
+  );
+}
+
+interface Props {
+  session: LiveSession;
+  rover: Rover;
+  calibrate: () => void;
+}
+
+export function MobilityHistory({ session, rover, calibrate }: Props) {
   const [span, setSpan] = useState<number | undefined>(300);
   const [pointedAt, setPointedAt] = useState<number | null>(null);
   const { rows, from, to, failure } = useSeries<Mobility>(session, rover.name, {
@@ -52,14 +64,18 @@ export function MobilityHistory({ session, rover }: { session: LiveSession; rove
       <header>
         <h3>Mobility</h3>
         {shownAt !== null && !empty && <span class="muted">at {moment(shownAt, now)}</span>}
+        <Reference mobility={rover.state.mobility} />
         <Failure detail={failure} />
         <Segments label="Time window" options={WINDOWS} chosen={span} choose={setSpan} />
+        <button type="button" class="toggle" onClick={calibrate}>
+          Calibration
+        </button>
       </header>
       {empty ? (
         <NoMobility windowed={span !== undefined} />
       ) : (
         <div class="lanes">
-          <LaneValues values={valuesOf(pointed ?? rover.state.mobility)} />
+          <LaneValues values={mobilityValues(pointed ?? rover.state.mobility)} />
           <LaneChart
             label="The probability of each mobility status over time"
             lanes={MOBILITY_LANES}

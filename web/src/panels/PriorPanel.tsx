@@ -1,9 +1,9 @@
-import { useState } from "preact/hooks";
 import { deletePrior, fetchPrior, type Prior, storePrior } from "../api/prior";
 import { useStationTime } from "../state/clock";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { Facts } from "../ui/Facts";
+import { FoldedPanel } from "../ui/FoldedPanel";
 import { count, degrees, distance, moment, place } from "../ui/format";
 
 const REFRESH_MS = 5000;
@@ -67,7 +67,7 @@ function Contents({ session, operating }: Props) {
   });
   const { value: prior, failure, refresh } = fetched;
   return (
-    <div>
+    <>
       {prior === "none" && (
         <p class="empty">
           None.{operating && " Start from a ROS map: its YAML, and its PGM or PNG."}
@@ -78,19 +78,14 @@ function Contents({ session, operating }: Props) {
       {prior && operating && (
         <Changes session={session} present={prior !== "none"} changed={refresh} />
       )}
-    </div>
+    </>
   );
 }
 
-/** Folded away, since it is seldom wanted; and the station is asked only while it is open. */
 export function PriorPanel(props: Props) {
-  const [open, setOpen] = useState(false);
   return (
-    <section class="panel prior" aria-label="Prior map">
-      <details onToggle={(event) => setOpen(event.currentTarget.open)}>
-        <summary>Prior map</summary>
-        {open && <Contents {...props} />}
-      </details>
-    </section>
+    <FoldedPanel title="Prior map" kind="prior">
+      <Contents {...props} />
+    </FoldedPanel>
   );
 }

@@ -1,4 +1,6 @@
+import { useState } from "preact/hooks";
 import type { Rover } from "../api/types";
+import { CalibrationPanel } from "../calibration/CalibrationPanel";
 import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
@@ -18,9 +20,24 @@ function factsOf({ state: { pose, heard_at }, summary }: Rover, now: number) {
   });
 }
 
-export function RoverPanel({ session, rover }: { session: LiveSession; rover: Rover }) {
+interface Props {
+  session: LiveSession;
+  rover: Rover;
+  operating: boolean;
+}
+
+export function RoverPanel({ session, rover, operating }: Props) {
+  const [calibrating, setCalibrating] = useState(false);
   const now = useStationTime();
   const linked = useStore(session.link) === "live";
+  const close = () => setCalibrating(false);
+  if (calibrating)
+    return (
+      <CalibrationPanel
+        key={`${session.name}/${rover.name}`}
+        {...{ session, rover, operating, close }}
+      />
+    );
   return (
     <section class="rover" aria-label={`Rover ${rover.name}`}>
       <div class="rover-facts">
@@ -38,7 +55,7 @@ export function RoverPanel({ session, rover }: { session: LiveSession; rover: Ro
           ))}
         </dl>
       </div>
-      <MobilityHistory session={session} rover={rover} />
+      <MobilityHistory session={session} rover={rover} calibrate={() => setCalibrating(true)} />
     </section>
   );
 }

@@ -2,10 +2,11 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { type Period, seesLandmarks } from "../api/routes";
 import type { Rover } from "../api/types";
-import { MapView } from "../map/MapView";
+import { type Aim, MapView } from "../map/MapView";
 import { AttachedView } from "../network/AttachedView";
 import { AttachmentChoice } from "../network/AttachmentChoice";
 import { NavigationView } from "../network/NavigationView";
+import type { Marking } from "../rescue/use-marking";
 import { NoRepeat } from "../route/NoRepeat";
 import { RouteMap } from "../route/RouteMap";
 import { TeachPanel, TeachToggle } from "../route/TeachPanel";
@@ -14,7 +15,7 @@ import { address, chooseView, type View } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import type { Layers } from "../state/use-layers";
-import { useOrders } from "../state/use-orders";
+import { type Orders, useOrders } from "../state/use-orders";
 import { useRepeat } from "../state/use-repeat";
 import type { Sonar } from "../state/use-sonar";
 import { Segments } from "../ui/Segments";
@@ -34,13 +35,27 @@ interface Props {
   rover: Rover;
   layers: Layers;
   sonar: Sonar;
+  marking: Marking;
   operating: boolean;
 }
 
-export function Stage({ session, rover, layers, sonar, operating }: Props) {
+/** A click has one purpose, so whichever was asked for last cancels the other. */
+function useAim(rover: string, orders: Orders, marking: Marking): Aim | undefined {
+  const sending = orders.asking === "goal";
+  useLayoutEffect(() => {
+    if (sending) marking.cancel();
+  }, [sending]);
+  useLayoutEffect(() => {
+    if (marking.aiming) orders.ask(null);
+  }, [marking.aiming]);
+  if (marking.aiming) return { prompt: "Click the middle of the hazard.", take: marking.mark };
+  return sending ? { prompt: `Click where ${rover} should go.`, take: orders.send } : undefined;
+}
+
+export function Stage({ session, rover, layers, sonar, marking, operating }: Props) {
   const { view = "map" } = useStore(address);
   const orders = useOrders(session.name, rover.name);
-  const send = orders.asking === "goal" ? orders.send : undefined;
+  const aim = useAim(rover.name, orders, marking);
   const whose = `${session.name}/${rover.name}`;
   const repeating = view === "route" && rover.state.task.kind === "repeat";
   const repeat = useRepeat(session, repeating ? rover : undefined);
@@ -63,7 +78,7 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
           </div>
         </div>
         {view === "map" && (
-          <MapView chosen={rover.name} {...{ session, layers, sonar, send, period }} />
+          <MapView chosen={rover.name} {...{ session, layers, sonar, aim, period }} />
         )}
         {repeating && <RouteMap key={whose} {...{ session, rover, repeat }} />}
         {view === "route" && !repeating && <NoRepeat rover={rover} />}
@@ -76,7 +91,7 @@ export function Stage({ session, rover, layers, sonar, operating }: Props) {
       {view === "map" && period && (
         <TeachPanel rover={rover.name} {...{ session, period, setPeriod }} />
       )}
-      {view === "map" && !period && <RoverPanel session={session} rover={rover} />}
+      {view === "map" && !period && <RoverPanel {...{ session, rover, operating }} />}
       {repeating && <TrackingPanel belief={repeat.belief} {...{ session, rover }} />}
     </>
   );

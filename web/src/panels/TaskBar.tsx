@@ -3,25 +3,21 @@ import { seesLandmarks } from "../api/routes";
 import type { Order, Rover, RoverState } from "../api/types";
 import { RepeatForm } from "../route/RepeatForm";
 import { chooseView } from "../state/address";
-import { isUnderWay, outcomeOf, taskTitle } from "../state/task";
+import { holdTitle, isStopped, isUnderWay, outcomeOf, sequelOf, taskTitle } from "../state/task";
 import type { Orders, Question } from "../state/use-orders";
 import { Failure } from "../ui/action";
-import { capitalised, degrees, fixed } from "../ui/format";
-import { Icon } from "../ui/Icon";
+import { Badge } from "../ui/Badge";
+import { capitalised, degrees, speed } from "../ui/format";
 
-function Progress({ state: { task, advice } }: { state: RoverState }) {
-  const { label, tone, icon } = outcomeOf(task);
-  const advised = `Advice ${fixed(advice.v, 2)} m/s, ${degrees(advice.w)}/s`;
-  const detail = [isUnderWay(task) && advised, task.reason && capitalised(task.reason)];
+function Progress({ state: { task, advice, hold } }: { state: RoverState }) {
+  const advised = `Advice ${speed(advice.v)}, ${degrees(advice.w)}/s`;
+  const held = hold && holdTitle(hold);
+  const reason = held && task.status === "suspended" ? undefined : task.reason;
+  const detail = [isUnderWay(task) && advised, held, reason && capitalised(reason), sequelOf(task)];
   return (
     <>
       <strong>{taskTitle(task)}</strong>
-      {task.kind !== "idle" && (
-        <span class={`badge ${tone}`}>
-          <Icon name={icon} />
-          {label}
-        </span>
-      )}
+      {task.kind !== "idle" && <Badge {...outcomeOf(task)} />}
       <span class="task-detail muted">{detail.filter(Boolean).join(" · ")}</span>
     </>
   );
@@ -109,7 +105,7 @@ function SurveyButton({ rover, field: shown, orders }: Props & { orders: Orders 
 }
 
 function Controls({ rover, field, orders }: Props & { orders: Orders }) {
-  const { asking, give } = orders;
+  const { asking, give, command } = orders;
   const explore = (entropy: "flat" | "random", label: string, title: string) => (
     <button type="button" title={title} onClick={() => give({ kind: "explore", entropy })}>
       {label}
@@ -123,7 +119,18 @@ function Controls({ rover, field, orders }: Props & { orders: Orders }) {
       {!asking && explore("random", "Explore randomised", "Start from a randomised entropy map")}
       {!asking && <SurveyButton {...{ rover, field, orders }} />}
       {seesLandmarks(rover) && <AskButton orders={orders} about="route" label="Repeat…" />}
-      <button type="button" class="halt" onClick={() => give({ kind: "idle" })}>
+      {!asking && rover.state.task.kind !== "idle" && (
+        <button type="button" onClick={() => give({ kind: "idle" })}>
+          End task
+        </button>
+      )}
+      {/* Beside Stop and not in its place, so that a double click cannot set it off again. */}
+      {isStopped(rover) && (
+        <button type="button" onClick={() => command("resume")}>
+          Resume
+        </button>
+      )}
+      <button type="button" class="halt" onClick={() => command("stop")}>
         Stop
       </button>
     </div>

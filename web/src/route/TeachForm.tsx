@@ -1,40 +1,10 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { fetchRoutes, type Period, teachRoute } from "../api/routes";
+import { PeriodFields } from "../chart/PeriodFields";
 import { checkName } from "../state/address";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { counted, fixed } from "../ui/format";
-
-interface FieldProps {
-  label: string;
-  placeholder: string;
-  t: number | undefined;
-  origin: number;
-  set: (t: number | undefined) => void;
-}
-
-/** It leaves alone what is being typed, such as "1." or "-", until the time changes by a drag. */
-function TimeField({ label, placeholder, t, origin, set }: FieldProps) {
-  const input = useRef<HTMLInputElement>(null);
-  const read = ({ valueAsNumber }: HTMLInputElement) =>
-    Number.isNaN(valueAsNumber) ? undefined : origin + valueAsNumber;
-  useLayoutEffect(() => {
-    if (input.current && read(input.current) !== t)
-      input.current.value = t === undefined ? "" : (t - origin).toFixed(1);
-  }, [t, origin]);
-  return (
-    <label>
-      {label}
-      <input
-        ref={input}
-        type="number"
-        step="any"
-        placeholder={placeholder}
-        onInput={(event) => set(read(event.currentTarget))}
-      />
-    </label>
-  );
-}
 
 interface Props {
   session: string;
@@ -64,21 +34,16 @@ export function TeachForm({ session, rover, origin, period, setPeriod }: Props) 
     event.preventDefault();
     run(teach);
   };
-  const field = (end: keyof Period, label: string, placeholder: string) => (
-    <TimeField
-      {...{ label, placeholder, origin }}
-      t={period[end]}
-      set={(t) => setPeriod({ ...period, [end]: t })}
-    />
-  );
   return (
     <form class="rover-facts" onSubmit={submit}>
       <header>
         <h3>Teach a route from {rover}</h3>
       </header>
       <div>
-        {field("from", "From, s", "The start")}
-        {field("to", "To, s", "The end")}
+        <PeriodFields
+          {...{ origin, period, setPeriod }}
+          placeholders={{ from: "The start", to: "The end" }}
+        />
       </div>
       <div>
         <label>

@@ -1,17 +1,18 @@
 // Picks a part of a rover's drive, and has the station learn it as a route.
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import type { Period } from "../api/routes";
 import type { Pose } from "../api/types";
 import { LaneChart } from "../chart/LaneChart";
 import { LaneValues } from "../chart/LaneValues";
+import { useOrigin } from "../chart/PeriodFields";
 import { PeriodPicker } from "../chart/PeriodPicker";
 import { stretched } from "../chart/scales";
 import { useStationTime } from "../state/clock";
 import type { LiveSession } from "../state/live-session";
 import { useSeries, WINDOWS } from "../state/use-series";
 import { Failure } from "../ui/action";
-import { fixed, isDated, moment } from "../ui/format";
+import { fixed, moment } from "../ui/format";
 import { Segments } from "../ui/Segments";
 import { TeachForm } from "./TeachForm";
 
@@ -53,10 +54,7 @@ export function TeachPanel({ session, rover, period, setPeriod }: Props) {
     span,
     rowOf: (state) => state.pose,
   });
-  // Nobody can type a date in seconds, so those count from the first record.
-  const earliest = useRef<number>();
-  const first = (earliest.current ??= rows?.[0]?.t) ?? 0;
-  const origin = isDated(first) ? Math.floor(first) : 0;
+  const origin = useOrigin(rows);
   const data = useMemo((): uPlot.AlignedData => {
     const columns = LANES.map(({ key }) =>
       stretched(rows?.map((row) => row[key]) ?? [], LEAST_SPAN),
@@ -70,8 +68,6 @@ export function TeachPanel({ session, rover, period, setPeriod }: Props) {
     label,
     text: shown ? `${fixed(shown[key], 1)} m` : "–",
   }));
-  const pick = (start: number, end: number) =>
-    setPeriod({ from: Math.floor(start * 10) / 10, to: Math.ceil(end * 10) / 10 });
 
   return (
     <section class="rover teach" aria-label="Teach a route">
@@ -85,7 +81,7 @@ export function TeachPanel({ session, rover, period, setPeriod }: Props) {
         </header>
         <div class="lanes">
           <LaneValues values={values} />
-          <PeriodPicker {...{ from, to, pick }} picked={period}>
+          <PeriodPicker {...{ from, to }} picked={period} pick={setPeriod}>
             <LaneChart
               label={`The position of ${rover} over time`}
               lanes={LANES}

@@ -1,16 +1,21 @@
-import type { Alert, Rover } from "../api/types";
+import { type Alert, type Rover, SEVERITIES } from "../api/types";
 
 /** As many as the station's snapshot has. */
 const KEPT_ALERTS = 500;
 
-export const isOpen = (alert: Alert) => alert.cleared_t === null && !alert.withdrawn;
-export const needsAttention = (alert: Alert) => isOpen(alert) && !alert.acknowledged;
+export const isOpen = (alert: Alert) => alert.cleared_t === null && alert.state !== "cleared";
+export const needsAttention = (alert: Alert) => alert.state === "active";
 
-const urgency = (alert: Alert) => Number(isOpen(alert)) + Number(needsAttention(alert));
+const STATES: Alert["state"][] = ["cleared", "recovered", "shelved", "acknowledged", "active"];
 
-/** The most urgent first, then the newest. Only the least urgent are ever dropped. */
+const urgency = (alert: Alert) => STATES.indexOf(alert.state);
+const gravity = (alert: Alert) => (isOpen(alert) ? SEVERITIES.indexOf(alert.severity) : -1);
+
+/** The most urgent first, then the gravest, then the newest. Only the last are ever dropped. */
 export function ranked(alerts: Alert[]) {
-  return [...alerts].sort((a, b) => urgency(b) - urgency(a) || b.id - a.id).slice(0, KEPT_ALERTS);
+  return [...alerts]
+    .sort((a, b) => urgency(b) - urgency(a) || gravity(b) - gravity(a) || b.id - a.id)
+    .slice(0, KEPT_ALERTS);
 }
 
 export const withAlert = (alerts: Alert[], changed: Alert) =>

@@ -1,5 +1,7 @@
-import { requestJson, sessionPath } from "../api/http";
+import { type AlertAction, alertPath } from "../api/alerts";
+import { requestJson } from "../api/http";
 import { LiveConnection } from "../api/live";
+import type { Hazard, Rescue } from "../api/rescues";
 import type { Alert, LiveMessage, Rover, RoverState, Session } from "../api/types";
 import { ofRovers, ranked, withAlert } from "./alerts";
 import { setStationTime } from "./clock";
@@ -22,6 +24,12 @@ export class LiveSession {
   readonly description = new Store<Session | null>(null);
   readonly rovers = new Store<Rover[]>([]);
   readonly alerts = new Store<Alert[]>([]);
+  readonly rescues = new Store<Rescue[]>([]);
+  readonly hazards = new Store<Hazard[]>([]);
+  /** The candidates whose paths this console has picked out. */
+  readonly offers = new Store<{ rescue: number; rover: string }[]>([]);
+  /** Rises whenever the history of commands is worth fetching again. */
+  readonly commandChanges = new Store(0);
   private readonly listeners = new Set<(event: SessionEvent) => void>();
   private readonly connection: LiveConnection;
   private watches = new Map<string, HistoryWatch>();
@@ -64,18 +72,30 @@ export class LiveSession {
     this.connection.revive();
   }
 
-  acknowledge(id: number, comment: string) {
-    return this.changeAcknowledgement(id, "POST", { comment });
+  /** Shows a candidate's path on the map, until what it returns is called. */
+  offerPath(rescue: number, rover: string) {
+    const offer = { rescue, rover };
+    this.offers.set([...this.offers.value, offer]);
+    return () => this.offers.set(this.offers.value.filter((other) => other !== offer));
   }
 
-  undoAcknowledgement(id: number) {
-    return this.changeAcknowledgement(id, "DELETE");
+  actOnAlert(id: number, action: AlertAction, body: object) {
+    return this.changeAlert(id, action, "POST", body);
   }
 
-  private async changeAcknowledgement(id: number, method: "POST" | "DELETE", body?: object) {
+  undoOnAlert(id: number, action: AlertAction) {
+    return this.changeAlert(id, action, "DELETE");
+  }
+
+  private async changeAlert(
+    id: number,
+    action: AlertAction,
+    method: "POST" | "DELETE",
+    body?: object,
+  ) {
     const find = () => this.alerts.value.find((alert) => alert.id === id);
     const before = find();
-    const path = `${sessionPath(this.name)}/alerts/${id}/acknowledge`;
+    const path = `${alertPath(this.name, id)}/${action}`;
     const reply = await requestJson<Alert>(path, { method, body });
     // If the WebSocket has spoken of it meanwhile, its word may be the newer.
     if (before && find() === before) this.alerts.set(withAlert(this.alerts.value, reply));
@@ -91,6 +111,8 @@ export class LiveSession {
       case "snapshot":
         this.alerts.set(ranked(message.alerts));
         this.takeRoster(message.session, message.rovers);
+        this.takeRescues(message.rescues, message.hazards);
+        this.commandChanges.set(this.commandChanges.value + 1);
         this.link.set("live");
         this.emit({ type: "reconnected" });
         break;
@@ -105,6 +127,12 @@ export class LiveSession {
         break;
       case "alert":
         this.alerts.set(withAlert(this.alerts.value, message.alert));
+        break;
+      case "rescues":
+        this.takeRescues(message.rescues, message.hazards);
+        break;
+      case "commands":
+        this.commandChanges.set(this.commandChanges.value + 1);
         break;
       case "map":
         this.emit(message);
@@ -123,6 +151,11 @@ export class LiveSession {
     this.alerts.set(ofRovers(this.alerts.value, rovers));
   }
 
+  private takeRescues(rescues: Rescue[], hazards: Hazard[]) {
+    this.rescues.set(rescues);
+    this.hazards.set(hazards);
+  }
+
   private takeState(name: string, records: number, state: RoverState) {
     const before = this.rover(name);
     if (!before) return;
@@ -135,5 +168,6 @@ export class LiveSession {
   private forget() {
     this.link.set("gone");
     this.takeRoster(null, []);
+    this.takeRescues([], []);
   }
 }

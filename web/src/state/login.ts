@@ -9,7 +9,7 @@ export type Login =
 export const login = new Store<Login>({ phase: "checking" });
 
 export const mayOperate = (user: User) => user.role !== "viewer";
-export const mayDelete = (user: User) => user.role === "admin";
+export const mayAdminister = (user: User) => user.role === "admin";
 
 export async function signIn(token: string) {
   try {

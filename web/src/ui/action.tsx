@@ -6,7 +6,7 @@ import { sentence } from "./format";
 export function useAction() {
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string | null>(null);
-  const run = (action: () => Promise<void>) => {
+  const run = (action: () => Promise<unknown>) => {
     if (busy) return;
     setBusy(true);
     setFailure(null);

@@ -32,6 +32,13 @@ export function duration(seconds: number) {
   return `${Math.floor(seconds / 86400)} days`;
 }
 
+/** As "45 s" or "4 min 05 s", and never below zero. */
+export function countdown(seconds: number) {
+  const whole = Math.max(Math.round(seconds), 0);
+  const rest = String(whole % 60).padStart(2, "0");
+  return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${rest} s`;
+}
+
 export function age(then: number | null, now: number) {
   if (then === null) return "never";
   return now - then < 3 ? "just now" : `${duration(now - then)} ago`;
@@ -41,6 +48,8 @@ export function distance(metres: number) {
   if (metres >= 1000) return `${metres / 1000} km`;
   return metres >= 1 ? `${metres} m` : `${Math.round(metres * 1000) / 10} cm`;
 }
+
+export const speed = (metresASecond: number) => `${fixed(metresASecond, 2)} m/s`;
 
 export const degrees = (radians: number, decimals = 0) =>
   `${fixed((radians * 180) / Math.PI, decimals)}°`;
@@ -59,4 +68,4 @@ export const percentIfKnown = (probability?: number | null) =>
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The station's messages are lower-case clauses. */
-export const sentence = (clause: string) => `${capitalised(clause)}.`;
+export const sentence = (clause: string) => `${capitalised(clause).replace(/\.$/, "")}.`;

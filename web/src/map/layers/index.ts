@@ -1,9 +1,11 @@
 import type { Layer } from "../scene";
 import type { Viewport } from "../viewport";
+import { drawApproaches } from "./approaches";
 import { drawArea } from "./area";
 import { drawCells } from "./cells";
 import { drawCourses } from "./courses";
 import { drawGrid } from "./grid";
+import { drawHazards } from "./hazards";
 import { drawLabels } from "./labels";
 import { drawCone, drawReadings } from "./readings";
 import { drawRovers } from "./rovers";
@@ -15,10 +17,12 @@ export const LAYERS: Layer[] = [
   drawCells,
   drawGrid,
   drawArea,
+  drawHazards,
   drawLesson,
   drawTrails,
   drawTracks,
   drawReadings,
+  drawApproaches,
   drawCourses,
   drawRovers,
   drawLabels,

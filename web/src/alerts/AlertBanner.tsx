@@ -4,7 +4,8 @@ import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { counted, moment } from "../ui/format";
 import { Icon } from "../ui/Icon";
-import { AcknowledgeForm, AlertName, kindOf } from "./alert-parts";
+import { AcknowledgeForm, AlertName } from "./parts";
+import { meaningOf, SEVERITY_LOOKS } from "./words";
 
 /** More would push the map off the screen. */
 const ROWS = 3;
@@ -12,18 +13,17 @@ const ROWS = 3;
 export function AlertBanner({ session, operating }: { session: LiveSession; operating: boolean }) {
   const waiting = useStore(session.alerts).filter(needsAttention);
   const now = useStationTime();
-  const ofTone = (tone: string) => waiting.filter((alert) => kindOf(alert).tone === tone);
-  const shown = [...ofTone("danger"), ...ofTone("warning")].slice(0, ROWS);
   return (
     <div class="alert-banner" role="alert" aria-label="Alerts that need attention">
-      {shown.map((alert) => {
-        const { tone, icon, meaning } = kindOf(alert);
+      {waiting.slice(0, ROWS).map((alert) => {
+        const { tone, icon, label } = SEVERITY_LOOKS[alert.severity];
         return (
           <div key={alert.id} class={`banner ${tone}`}>
             <Icon name={icon} />
+            <span class="severity">{label}</span>
             <AlertName alert={alert} />
             <span class="banner-detail">
-              {meaning ?? "Open"} <time>since {moment(alert.t, now)}</time>
+              {meaningOf(alert)} <time>since {moment(alert.t, now)}</time>
             </span>
             {operating && <AcknowledgeForm session={session} alert={alert} />}
           </div>

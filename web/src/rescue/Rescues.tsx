@@ -1,0 +1,44 @@
+import type { LiveSession } from "../state/live-session";
+import { useStore } from "../state/store";
+import { Icon } from "../ui/Icon";
+import { dismiss, dismissed, keyOf } from "./dismissed";
+import { EndedRescue, RescueCard } from "./RescueCard";
+import { needsOperator, summaryOf } from "./words";
+
+/** Open ones stay in the order that they began, so that no button moves under the pointer. */
+export function Rescues({ session, operating }: { session: LiveSession; operating: boolean }) {
+  const rescues = useStore(session.rescues);
+  const gone = useStore(dismissed);
+  const open = rescues.filter(({ open }) => open).sort((a, b) => a.id - b.id);
+  const ended = rescues.filter((rescue) => !rescue.open && !gone.includes(keyOf(rescue)));
+  if (open.length + ended.length === 0) return null;
+  return (
+    <div class="rescues">
+      {open.map((rescue) => (
+        <RescueCard key={rescue.id} {...{ session, rescue, operating }} />
+      ))}
+      {ended.map((rescue) => (
+        <EndedRescue key={rescue.id} rescue={rescue} dismiss={() => dismiss(rescue)} />
+      ))}
+    </div>
+  );
+}
+
+/** Leads to the cards, which may have been scrolled out of sight. */
+export function RescueBanner({ session }: { session: LiveSession }) {
+  const open = useStore(session.rescues).filter(({ open }) => open);
+  const urgent = open.findLast(needsOperator);
+  const first = urgent ?? open.at(-1);
+  if (!first) return null;
+  const show = () => document.getElementById(`rescue-${first.id}`)?.scrollIntoView();
+  return (
+    <div class={`banner rescue-banner ${urgent ? "urgent" : ""}`}>
+      <Icon name="buoy" />
+      <strong>{open.length > 1 ? `${open.length} rescues` : "Rescue"}</strong>
+      <span class="banner-detail">{summaryOf(first)}</span>
+      <button type="button" onClick={show}>
+        Show
+      </button>
+    </div>
+  );
+}
