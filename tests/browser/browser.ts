@@ -56,6 +56,17 @@ export class Visit {
     await (session ? this.linkStatus("Connected") : this.page.getByText("Sign out")).waitFor();
   }
 
+  async openAsViewer(session: string) {
+    const { token } = await this.station.call("POST", "/tokens", { name: "guest", role: "viewer" });
+    await this.open(session, token);
+  }
+
+  /** Opens a folded panel, and gives it. */
+  async unfold(name: string) {
+    await this.region(name).locator("summary").click();
+    return this.region(name);
+  }
+
   linkStatus(label: string) {
     return this.page.getByRole("status").getByText(label, { exact: true });
   }

@@ -28,7 +28,7 @@ const marks = (visit: Visit, test) =>
   }, `marks with ${test}`);
 
 consoleTests("guidance", {
-  async "a click sends a rover only when asked to, and its path goes when it stops"(visit) {
+  async "a click sends a rover only when asked to, and its path goes with its task"(visit) {
     await prepareYard(visit);
     await visit.open("yard");
     await marks(visit, (width) => width < 60);
@@ -57,7 +57,7 @@ consoleTests("guidance", {
     await shows(visit.region("Task"), /Advice \d\.\d\d m\/s, [1-9]\d*°\/s/);
     await marks(visit, (width) => width > 3 * metre);
 
-    await visit.button("Stop").click();
+    await visit.button("End task").click();
     await shows(visit.region("Task"), /Idle/);
     await marks(visit, (width) => width < 60);
   },

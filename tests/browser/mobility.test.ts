@@ -40,6 +40,26 @@ consoleTests("mobility", {
     await readsAt(visit, 0.5, /Entrapped\s+–/);
   },
 
+  async "a frozen reference, and one that comes from fixes, are named"(visit) {
+    const located = driving(0, 20).map(({ t, wheel }) => ({
+      t,
+      wheel,
+      pose: { x: t / 4, y: 0, theta: 0, sigma: 0.01 },
+    }));
+    await visit.station.push("yard", "r1", located);
+    await visit.open("yard");
+    await shows(visit.region("Mobility"), /Speed from fixes/);
+
+    const wavering = driving(20, 30).map(({ t }) => ({
+      t,
+      wheel: { v: 0.3 + Math.sin(t) / 5 },
+      measured: { v: t < 25 ? 0.3 + Math.sin(t) / 5 : 0.273 },
+    }));
+    await visit.station.push("yard", "r2", wavering);
+    await visit.region("Fleet").getByRole("button", { name: "r2" }).click();
+    await shows(visit.region("Mobility"), /Measured velocity frozen/);
+  },
+
   async "a rover without both velocities is told what to send"(visit) {
     await visit.station.push("yard", "r1", [{ t: 0, wheel: { v: 0.2 } }]);
     await visit.open("yard");

@@ -12,18 +12,18 @@ import { Failure, useAction } from "../ui/action";
 import { Facts } from "../ui/Facts";
 import { FoldedPanel } from "../ui/FoldedPanel";
 import { onSubmitted, textOf } from "../ui/form";
-import { counted, moment } from "../ui/format";
+import { count, counted, moment } from "../ui/format";
 import { SEVERITY_LOOKS } from "./words";
 
 const REFRESH_MS = 2000;
 
 function Delivery({ webhook }: { webhook: Webhook }) {
-  const { signed, set_by, set_at, pending, delivered_at, failure } = webhook;
+  const { signed, set_by, set_at, pending, dropped, delivered_at, failure } = webhook;
   const now = useStationTime();
   const facts = {
     "Set by": `${set_by} at ${moment(set_at, now)}, ${signed ? "with" : "without"} a secret`,
     Delivered: delivered_at === null ? "Nothing yet" : `Last at ${moment(delivered_at, now)}`,
-    Waiting: counted(pending, "message"),
+    Waiting: counted(pending, "message") + (dropped > 0 ? `, and ${count(dropped)} dropped` : ""),
   };
   return (
     <>

@@ -25,7 +25,7 @@ function ofNetwork(node: string, { name, evidence, marginal }: NonNullable<Evide
   const beliefs = states.map(([state, probability]) => `${state} ${percent(probability)}`);
   const observed = Object.entries(evidence).map(([node, state]) => `${node} ${state}`);
   return [
-    `The network ${name} put ${node} at ${beliefs.join(", ")}.`,
+    beliefs.length > 0 && `The network ${name} put ${node} at ${beliefs.join(", ")}.`,
     observed.length > 0 && `It had observed: ${observed.join(", ")}.`,
   ];
 }

@@ -9,6 +9,8 @@ export interface Webhook {
   set_by: string;
   set_at: number;
   pending: number;
+  /** For want of room, while they waited. */
+  dropped: number;
   delivered_at: number | null;
   failure: { at: number; detail: string; attempts: number; retry_at: number } | null;
 }
