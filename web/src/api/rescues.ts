@@ -27,7 +27,6 @@ export interface Candidate {
 
 export interface RescueEvent extends Signature {
   event: RescuePhase | "failed" | "relieved";
-  rescuer: string | null;
   detail: string | null;
 }
 

@@ -11,6 +11,9 @@ interface Props {
   point: (rover: string | undefined) => void;
 }
 
+/** A distant one has not been planned for, but an operator may still send it. */
+export const canGo = ({ excluded }: Candidate) => !excluded || excluded === "distant";
+
 function Figures({ candidate: { cost, length, time } }: { candidate: Candidate }) {
   return (
     <>
@@ -24,18 +27,19 @@ function Figures({ candidate: { cost, length, time } }: { candidate: Candidate }
 /** Pointing at one, or choosing it, shows its path on the map. */
 export function Candidates({ candidates, rovers, chosen, choose, point }: Props) {
   const row = (candidate: Candidate) => {
-    const { rover, excluded, reason, tried } = candidate;
+    const { rover, reason, tried } = candidate;
+    const why = reason && capitalised(reason);
     const name = (
       <>
         <RoverSwatch index={rovers.findIndex(({ name }) => name === rover)} />
         <strong title={rover}>{rover}</strong>
       </>
     );
-    if (excluded)
+    if (!canGo(candidate))
       return (
         <li key={rover} class="left-out">
           {name}
-          <span class="muted">{capitalised(reason ?? excluded)}</span>
+          <span class="muted">{why}</span>
         </li>
       );
     return (
@@ -49,7 +53,8 @@ export function Candidates({ candidates, rovers, chosen, choose, point }: Props)
         >
           {name}
           <Figures candidate={candidate} />
-          {tried && <small>Has failed at this rescue before</small>}
+          {why && <small>{why}</small>}
+          {tried && <small>It has failed at this rescue before</small>}
         </button>
       </li>
     );

@@ -2,6 +2,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import { actOnRescue, type Rescue } from "../api/rescues";
 import { Failure, useAction } from "../ui/action";
 import { CommentForm } from "../ui/CommentForm";
+import { isAtWork } from "./words";
 
 const CONFIRMATIONS = { release: "Let it try", cancel: "Cancel the rescue" };
 type Question = keyof typeof CONFIRMATIONS;
@@ -13,13 +14,14 @@ interface Props {
   rescuer: string | undefined;
 }
 
-export function RescueActions({ session, rescue: { id, rover, phase }, rescuer }: Props) {
+export function RescueActions({ session, rescue, rescuer }: Props) {
+  const { id, rover, phase } = rescue;
   const [asked, ask] = useState<Question | null>(null);
   const { busy, failure, run } = useAction();
   useLayoutEffect(() => ask(null), [phase]);
   // By name, so that the one who goes is the one whom the operator saw.
   const approve = () => run(() => actOnRescue(session, id, "approve", { rescuer }));
-  const atWork = phase === "approaching" || phase === "extricating";
+  const approval = rescuer && (isAtWork(rescue) ? `Send ${rescuer} instead` : `Approve ${rescuer}`);
   const asker = (question: Question, label: string, title: string) => (
     <button
       type="button"
@@ -33,9 +35,9 @@ export function RescueActions({ session, rescue: { id, rover, phase }, rescuer }
   return (
     <>
       <div class="buttons">
-        {rescuer && (
+        {(approval ?? phase === "cancelled") && (
           <button type="button" class="primary" aria-busy={busy} onClick={approve}>
-            {atWork ? `Send ${rescuer} instead` : `Approve ${rescuer}`}
+            {approval ?? "Send the best rescuer"}
           </button>
         )}
         {phase !== "trying" &&

@@ -1,15 +1,16 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Rescue } from "../api/rescues";
+import type { Candidate, Rescue, RescuePhase } from "../api/rescues";
+import type { Rover } from "../api/types";
 import { useStationTime } from "../state/clock";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { Badge } from "../ui/Badge";
-import { capitalised, countdown, duration, moment, sentence } from "../ui/format";
+import { countdown, duration, moment } from "../ui/format";
 import { Trail } from "../ui/Trail";
-import { Candidates } from "./Candidates";
+import { Candidates, canGo } from "./Candidates";
 import { RescueActions } from "./RescueActions";
 import { Stepper } from "./Stepper";
-import { eventTitle, PHASES, summaryOf } from "./words";
+import { eventTitle, isAtWork, PHASES, summaryOf } from "./words";
 
 function Heading({ rescue }: { rescue: Rescue }) {
   return (
@@ -20,15 +21,20 @@ function Heading({ rescue }: { rescue: Rescue }) {
   );
 }
 
-/** A deadline runs down between the station's messages. An arrival depends on the rover. */
-function TimeLeft({ rescue, seconds }: { rescue: Rescue; seconds: number }) {
+const TIMERS: Partial<Record<RescuePhase, string>> = {
+  approaching: "Arrives in about",
+  extricating: "Given up in",
+  trying: "May spin its wheels for",
+};
+
+/** Only the rescuer's deadline runs on the clock. The others run down as a rover drives. */
+function TimeLeft({ phase, seconds }: { phase: RescuePhase; seconds: number }) {
   const now = useStationTime();
-  const toldAt = useMemo(() => now, [rescue]);
-  const arriving = rescue.phase === "approaching";
+  const toldAt = useMemo(() => now, [phase, seconds]);
+  const passed = phase === "extricating" ? now - toldAt : 0;
   return (
     <p class="time-left" role="timer">
-      {arriving ? "Arrives in about" : "Given up in"}{" "}
-      <strong>{countdown(arriving ? seconds : seconds - (now - toldAt))}</strong>
+      {TIMERS[phase]} <strong>{countdown(seconds - passed)}</strong>
     </p>
   );
 }
@@ -37,7 +43,7 @@ function History({ rescue }: { rescue: Rescue }) {
   const entries = rescue.history.map((event) => ({
     ...event,
     what: eventTitle(event),
-    note: event.detail && capitalised(event.detail),
+    note: event.detail,
   }));
   return (
     <details>
@@ -48,15 +54,16 @@ function History({ rescue }: { rescue: Rescue }) {
 }
 
 /** The candidate that is picked out, and the one that could be sent. Both lapse with the step. */
-function useChoice(session: LiveSession, { id, phase, rescuer, candidates }: Rescue) {
+function useChoice(session: LiveSession, rescue: Rescue, candidates: Candidate[]) {
+  const { id, phase, rescuer } = rescue;
   const [wanted, choose] = useState<string>();
   const [pointed, point] = useState<string>();
   useLayoutEffect(() => {
     choose(undefined);
     point(undefined);
   }, [phase, rescuer]);
-  const able = candidates.filter(({ excluded }) => !excluded).map(({ rover }) => rover);
-  const atWork = phase === "approaching" || phase === "extricating" ? rescuer : null;
+  const able = candidates.filter(canGo).map(({ rover }) => rover);
+  const atWork = isAtWork(rescue) ? rescuer : null;
   const chosen = able.find((rover) => rover === wanted) ?? atWork ?? able[0];
   const shown = able.find((rover) => rover === pointed) ?? chosen;
   const offered = shown === atWork ? undefined : shown;
@@ -68,9 +75,10 @@ function useChoice(session: LiveSession, { id, phase, rescuer, candidates }: Res
 
 export function RescueCard(props: { session: LiveSession; rescue: Rescue; operating: boolean }) {
   const { session, rescue, operating } = props;
-  const { id, rover, phase, reason, time_left, candidates } = rescue;
+  const { id, rover, phase, time_left } = rescue;
+  const candidates = phase === "trying" ? [] : rescue.candidates;
   const rovers = useStore(session.rovers);
-  const { sendable, ...choice } = useChoice(session, rescue);
+  const { sendable, ...choice } = useChoice(session, rescue, candidates);
   return (
     <section
       id={`rescue-${id}`}
@@ -79,10 +87,8 @@ export function RescueCard(props: { session: LiveSession; rescue: Rescue; operat
     >
       <Heading rescue={rescue} />
       <Stepper rescue={rescue} />
-      <p aria-live="polite">
-        <strong>{summaryOf(rescue)}</strong> {reason && sentence(reason)}
-      </p>
-      {time_left !== null && <TimeLeft rescue={rescue} seconds={time_left} />}
+      <p aria-live="polite">{summaryOf(rescue, rovers)}</p>
+      {time_left !== null && <TimeLeft phase={phase} seconds={time_left} />}
       {candidates.length > 0 && <Candidates {...{ candidates, rovers }} {...choice} />}
       {operating && <RescueActions session={session.name} rescue={rescue} rescuer={sendable} />}
       <History rescue={rescue} />
@@ -90,14 +96,15 @@ export function RescueCard(props: { session: LiveSession; rescue: Rescue; operat
   );
 }
 
-export function EndedRescue({ rescue, dismiss }: { rescue: Rescue; dismiss: () => void }) {
-  const { rover, phase, reason, started_at, ended_at } = rescue;
+export function EndedRescue(props: { rescue: Rescue; rovers: Rover[]; dismiss: () => void }) {
+  const { rescue, rovers, dismiss } = props;
+  const { rover, phase, started_at, ended_at } = rescue;
   const now = useStationTime();
   return (
     <section class={`rescue ${PHASES[phase].tone}`} aria-label={`Rescue of ${rover}`}>
       <Heading rescue={rescue} />
       <p>
-        {summaryOf(rescue)} {reason && sentence(reason)}{" "}
+        {summaryOf(rescue, rovers)}{" "}
         {ended_at !== null && (
           <span class="muted">
             Ended at {moment(ended_at, now)}, after {duration(ended_at - started_at)}.

@@ -3,11 +3,12 @@ import { useStore } from "../state/store";
 import { Icon } from "../ui/Icon";
 import { dismiss, dismissed, keyOf } from "./dismissed";
 import { EndedRescue, RescueCard } from "./RescueCard";
-import { needsOperator, summaryOf } from "./words";
+import { needsOperator, PHASES, summaryOf } from "./words";
 
 /** Open ones stay in the order that they began, so that no button moves under the pointer. */
 export function Rescues({ session, operating }: { session: LiveSession; operating: boolean }) {
   const rescues = useStore(session.rescues);
+  const rovers = useStore(session.rovers);
   const gone = useStore(dismissed);
   const open = rescues.filter(({ open }) => open).sort((a, b) => a.id - b.id);
   const ended = rescues.filter((rescue) => !rescue.open && !gone.includes(keyOf(rescue)));
@@ -18,7 +19,7 @@ export function Rescues({ session, operating }: { session: LiveSession; operatin
         <RescueCard key={rescue.id} {...{ session, rescue, operating }} />
       ))}
       {ended.map((rescue) => (
-        <EndedRescue key={rescue.id} rescue={rescue} dismiss={() => dismiss(rescue)} />
+        <EndedRescue key={rescue.id} {...{ rescue, rovers }} dismiss={() => dismiss(rescue)} />
       ))}
     </div>
   );
@@ -27,6 +28,7 @@ export function Rescues({ session, operating }: { session: LiveSession; operatin
 /** Leads to the cards, which may have been scrolled out of sight. */
 export function RescueBanner({ session }: { session: LiveSession }) {
   const open = useStore(session.rescues).filter(({ open }) => open);
+  const rovers = useStore(session.rovers);
   const urgent = open.findLast(needsOperator);
   const first = urgent ?? open.at(-1);
   if (!first) return null;
@@ -34,8 +36,11 @@ export function RescueBanner({ session }: { session: LiveSession }) {
   return (
     <div class={`banner rescue-banner ${urgent ? "urgent" : ""}`}>
       <Icon name="buoy" />
-      <strong>{open.length > 1 ? `${open.length} rescues` : "Rescue"}</strong>
-      <span class="banner-detail">{summaryOf(first)}</span>
+      <strong>
+        Rescue of {first.rover} · {PHASES[first.phase].label}
+      </strong>
+      <span class="banner-detail">{summaryOf(first, rovers)}</span>
+      {open.length > 1 && `${open.length} rescues are open`}
       <button type="button" onClick={show}>
         Show
       </button>

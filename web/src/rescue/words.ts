@@ -1,5 +1,7 @@
-// The words for a rescue, so that its card, the banner and the rescuer's task always agree.
+// The words for a rescue, so that its card and the banner always agree.
 import type { Rescue, RescueEvent, RescuePhase } from "../api/rescues";
+import type { Rover } from "../api/types";
+import { sentence } from "../ui/format";
 
 export const PHASES = {
   waiting: { label: "No rescuer", tone: "danger", icon: "wait" },
@@ -16,23 +18,16 @@ export const PHASES = {
 export const needsOperator = ({ open, phase }: Rescue) =>
   open && (phase === "waiting" || phase === "proposed");
 
-export function summaryOf({ phase, rover, rescuer, open }: Rescue) {
-  const helper = rescuer ?? "The rescuer";
-  return {
-    waiting: `${rover} is held, and nobody can go to it.`,
-    proposed: `${rover} is held until an operator approves a rescuer.`,
-    approaching: `${helper} is on its way to ${rover}.`,
-    extricating: `${helper} has been told to free ${rover}.`,
-    trying: `${rover} is trying to drive out.`,
-    rescued: `${helper} freed ${rover}.`,
-    freed: `${rover} got out by itself.`,
-    cancelled: `The rescue was cancelled${open ? `, and ${rover} is still stuck` : ""}.`,
-    withdrawn: "The entrapment alert was withdrawn.",
-  }[phase];
+export const isAtWork = ({ phase }: Rescue) => phase === "approaching" || phase === "extricating";
+
+/** The station's reason as a sentence. A rover's name that opens it keeps its case. */
+export function summaryOf({ reason, phase, open, rover }: Rescue, rovers: Rover[]) {
+  const named = rovers.some(({ name }) => reason.startsWith(`${name} `));
+  const given = reason && (named ? `${reason}.` : sentence(reason));
+  return open && phase === "cancelled" ? `${given} ${rover} is still stuck.` : given;
 }
 
-export function eventTitle({ event, rescuer }: RescueEvent) {
-  const others = { failed: "Attempt failed", relieved: "Called off", proposed: "Proposed" };
-  const title = { ...PHASES, ...others }[event];
-  return (typeof title === "string" ? title : title.label) + (rescuer ? ` · ${rescuer}` : "");
+export function eventTitle({ event }: RescueEvent) {
+  if (event === "failed") return "Attempt failed";
+  return event === "relieved" ? "Called off" : PHASES[event].label;
 }
