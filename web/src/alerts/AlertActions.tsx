@@ -1,5 +1,7 @@
 import { useState } from "preact/hooks";
 import type { AlertAction } from "../api/alerts";
+import type { Alert } from "../api/types";
+import { isOpen } from "../state/alerts";
 import { Failure, useAction } from "../ui/action";
 import { CommentForm } from "../ui/CommentForm";
 import { duration } from "../ui/format";
@@ -42,11 +44,14 @@ const ACTIONS = [
   { name: "clear", mark: "cleared", ask: "Clear…", undo: "Restore", Form: ClearForm },
 ] as const;
 
-/** What has been done can always be taken back; nothing more is done to a cleared alert. */
+const applies = (action: AlertAction, alert: Alert) =>
+  action === "shelve" ? isOpen(alert) : alert.state !== "cleared";
+
+/** What has been done can always be taken back. */
 export function AlertActions({ session, alert }: AlertProps) {
   const [asked, ask] = useState<AlertAction | null>(null);
   const { busy, failure, run } = useAction();
-  const offered = ACTIONS.filter(({ mark }) => alert[mark] ?? alert.state !== "cleared");
+  const offered = ACTIONS.filter(({ name, mark }) => alert[mark] ?? applies(name, alert));
   const open = offered.find(({ name, mark }) => name === asked && !alert[mark]);
   const button = (action: (typeof ACTIONS)[number]) => {
     const { name, mark } = action;

@@ -7,7 +7,6 @@ import { AXIS_HEIGHT } from "../chart/time-axis";
 import { Failure, useAction } from "../ui/action";
 import { Badge } from "../ui/Badge";
 import { fixed } from "../ui/format";
-import { Icon } from "../ui/Icon";
 
 const LOOKS = {
   driving: { label: "Driving", tone: "good", icon: "play" },
@@ -61,7 +60,7 @@ export function MarkList(props: Props & { marks: Mark[]; operating: boolean }) {
             aria-label={`Delete the mark of ${period}`}
             onClick={() => run(() => deleteMark(session, rover, id).then(changed))}
           >
-            <Icon name="cross" />
+            Delete
           </button>
         )}
       </li>
