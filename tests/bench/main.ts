@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { benchAlerts } from "./alerts";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
 import { benchRoutes } from "./routes";
@@ -10,6 +11,7 @@ import { benchUplink } from "./uplink";
 const benches = {
   uplink: benchUplink,
   restart: benchRestart,
+  alerts: benchAlerts,
   networks: benchNetworks,
   sonar: benchSonar,
   smoother: benchSmoother,

@@ -31,8 +31,13 @@ export function rowsFrom(program, ...words) {
   );
 }
 
+/** The value that `share` of them lie below. */
+export function percentile(values, share) {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length * share)];
+}
+
 export function median(values) {
-  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+  return percentile(values, 0.5);
 }
 
 export function printRow(label, ...cells) {
