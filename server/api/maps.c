@@ -5,17 +5,12 @@
 #include "server/api/handlers.h"
 
 typedef struct {
+    const call *asked;
     const map_format *format;
+    bool drawn;
     map_layer layer;
     size_t row;
 } download;
-
-static bool next_part(void *state, buffer *out, bool *more, problem *error) {
-    download *self = state;
-    self->format->write(out, &self->layer, &self->row);
-    *more = self->row < self->layer.raster.height;
-    return buffer_ok(out, error);
-}
 
 static void close_download(void *state) {
     download *self = state;
@@ -53,6 +48,24 @@ static void add_headers(http_response *response, const download *sent) {
     http_add_header(response, "Cairn-Readings-Left-Off", "%" PRIu64, sent->layer.readings_left_off);
 }
 
+static bool draw(download *self, problem *error) {
+    const call *asked = self->asked;
+    self->drawn = mission_draw(asked->api->mission, asked->who.session,
+                               call_parameter(asked, "layer"), &self->layer, error);
+    if (self->drawn)
+        add_headers(asked->response, self);
+    return self->drawn;
+}
+
+static bool next_part(void *state, buffer *out, bool *more, problem *error) {
+    download *self = state;
+    if (!self->drawn && !draw(self, error))
+        return false;
+    self->format->write(out, &self->layer, &self->row);
+    *more = self->row < self->layer.raster.height;
+    return buffer_ok(out, error);
+}
+
 bool maps_get(call *self, problem *error) {
     const map_format *format = find_format(call_parameter(self, "format"), error);
     if (!format)
@@ -60,11 +73,8 @@ bool maps_get(call *self, problem *error) {
     download *sent = calloc(1, sizeof *sent);
     if (!sent)
         return problem_out_of_memory(error);
+    sent->asked = self;
     sent->format = format;
     self->response->stream = (http_stream){next_part, close_download, sent};
-    if (!mission_draw(self->api->mission, self->who.session, call_parameter(self, "layer"),
-                      &sent->layer, error))
-        return false;
-    add_headers(self->response, sent);
     return true;
 }

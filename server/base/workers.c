@@ -1,13 +1,19 @@
 #include "server/base/workers.h"
 
 #include <pthread.h>
+#include <sched.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <unistd.h>
+
+#define BACKGROUND_SLICE_NS 5000000
 
 struct workers {
     const char *name;
-    int niceness;
+    bool in_background;
+    int niceness; /* Absolute, since a thread may be started by one that is already nice. */
     pthread_mutex_t lock;
     pthread_cond_t arrived;
     job *first, *last;
@@ -32,11 +38,29 @@ static job *next_job(workers *self) {
     return work;
 }
 
+/* Niceness sets only a thread's share. As a batch thread it also preempts nobody when it wakes; and
+ * from Linux 6.12, its long slice lets any ordinary thread that wakes preempt it at once. */
+static void move_to_background(int niceness) {
+    /* The kernel's struct sched_attr, which older C libraries do not declare. */
+    const struct {
+        uint32_t size, policy;
+        uint64_t flags;
+        int32_t nice;
+        uint32_t priority;
+        uint64_t runtime, deadline, period;
+    } wanted = {.size = sizeof wanted,
+                .policy = SCHED_BATCH,
+                .nice = niceness,
+                .runtime = BACKGROUND_SLICE_NS};
+    if (syscall(SYS_sched_setattr, 0, &wanted, 0) != 0)
+        setpriority(PRIO_PROCESS, (id_t)gettid(), niceness);
+}
+
 static void *serve(void *context) {
     workers *self = context;
     pthread_setname_np(pthread_self(), self->name);
-    if (self->niceness > 0)
-        setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, 0) + self->niceness);
+    if (self->in_background)
+        move_to_background(self->niceness);
     for (job *work = next_job(self); work; work = next_job(self))
         work->run(work->context);
     return NULL;
@@ -54,7 +78,8 @@ workers *workers_create(const char *name, size_t thread_limit, int niceness) {
     if (!self)
         return NULL;
     self->name = name;
-    self->niceness = niceness;
+    self->in_background = niceness > 0;
+    self->niceness = getpriority(PRIO_PROCESS, 0) + niceness;
     self->thread_limit = thread_limit;
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->arrived, NULL);

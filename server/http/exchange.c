@@ -120,6 +120,29 @@ static bool hand_off(exchange *self, problem *error) {
     return false;
 }
 
+static void fail(exchange *self, const problem *cause) {
+    self->failure = *cause;
+    resume(self);
+}
+
+/* The connection must be suspended. */
+static void submit(exchange *self, workers *crew, void (*run)(void *context)) {
+    self->work = (job){.run = run, .context = self};
+    if (workers_submit(crew, &self->work))
+        return;
+    refuse_stopping(&self->failure);
+    resume(self);
+}
+
+static void run_part(void *context) {
+    exchange *self = context;
+    problem error;
+    if (fill_part(self, &error))
+        resume(self);
+    else
+        fail(self, &error);
+}
+
 static void run_handler(void *context) {
     exchange *self = context;
     problem error;
@@ -131,27 +154,12 @@ static void run_handler(void *context) {
     }
     /* The first part comes before the status, so that an early failure is a proper answer. */
     self->more_parts = handled && self->response.stream.next;
-    if (!handled || !fill_part(self, &error))
-        self->failure = error;
-    resume(self);
-}
-
-static void run_stream(void *context) {
-    exchange *self = context;
-    problem error;
-    self->response.body.size = self->sent = 0;
-    if (!fill_part(self, &error))
-        self->failure = error;
-    resume(self);
-}
-
-static void pass_to_handler(exchange *self, void (*run)(void *context)) {
-    MHD_suspend_connection(self->request.connection);
-    self->work = (job){.run = run, .context = self};
-    if (workers_submit(self->server->handlers, &self->work))
-        return;
-    refuse_stopping(&self->failure);
-    resume(self);
+    if (self->more_parts)
+        submit(self, self->server->streamers, run_part);
+    else if (handled)
+        run_part(self);
+    else
+        fail(self, &error);
 }
 
 static ssize_t read_stream(void *context, uint64_t position, char *out, size_t room) {
@@ -163,7 +171,9 @@ static ssize_t read_stream(void *context, uint64_t position, char *out, size_t r
     if (ready == 0 && !self->more_parts)
         return MHD_CONTENT_READER_END_OF_STREAM;
     if (ready == 0) {
-        pass_to_handler(self, run_stream);
+        self->response.body.size = self->sent = 0;
+        MHD_suspend_connection(self->request.connection);
+        submit(self, self->server->streamers, run_part);
         return 0;
     }
     memcpy(out, self->response.body.data + self->sent, count);
@@ -228,7 +238,8 @@ enum MHD_Result exchange_advance(void *server, struct MHD_Connection *connection
     self->counted = true;
     self->server->answering++;
     self->request.body = buffer_span(&self->body);
-    pass_to_handler(self, run_handler);
+    MHD_suspend_connection(connection);
+    submit(self, self->server->handlers, run_handler);
     return MHD_YES;
 }
 

@@ -14,7 +14,7 @@ struct http_server {
     int socket;
     unsigned connection_limit;
     struct MHD_Daemon *daemon;
-    workers *handlers;
+    workers *handlers, *streamers;
     websockets *sockets;
     atomic_bool stopping;
     atomic_size_t answering; /* Requests that have arrived, and are not yet answered in full. */

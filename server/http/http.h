@@ -24,7 +24,8 @@ typedef enum { ORIGIN_ABSENT, ORIGIN_OURS, ORIGIN_FOREIGN } origin_check;
 /* Whether the page that made the request came from this station. */
 origin_check http_origin(const http_request *request);
 
-/* A body too long to hold at once. `next` runs on a handler thread, and appends a part. */
+/* A body too long to hold at once, or slow to make. `next` appends a part, on a thread of low
+ * priority. The first call comes before the status is sent, so it may still add headers or fail. */
 typedef struct {
     bool (*next)(void *state, buffer *out, bool *more, problem *error);
     void (*close)(void *state);

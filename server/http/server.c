@@ -8,6 +8,9 @@
 
 enum {
     HANDLER_LIMIT = 256,
+    STREAMER_LIMIT = 256,
+    STREAMER_NICENESS =
+        10, /* No lower than the maps lane, which may wait for a streamer's solve. */
     DESCRIPTOR_LIMIT = 8192,
     IDLE_SECONDS = 120,
     CONNECTION_MEMORY = 64 * 1024, /* Holds a request's head, and then each piece of its body. */
@@ -38,7 +41,9 @@ http_server *http_server_create(int socket, http_app app, problem *error) {
     self->connection_limit = claim_descriptors();
     self->sockets = websockets_start(error);
     self->handlers = self->sockets ? workers_create("handler", HANDLER_LIMIT, 0) : NULL;
-    if (self->handlers)
+    self->streamers =
+        self->handlers ? workers_create("streamer", STREAMER_LIMIT, STREAMER_NICENESS) : NULL;
+    if (self->streamers)
         return self;
     if (self->sockets)
         problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
@@ -80,6 +85,7 @@ void http_server_destroy(http_server *self) {
         return;
     self->stopping = true;
     workers_close(self->handlers);
+    workers_close(self->streamers);
     websockets_stop(self->sockets);
     for (const cairn_time deadline = clock_steady() + FAREWELL;
          self->answering > 0 && clock_steady() < deadline;)
@@ -89,6 +95,7 @@ void http_server_destroy(http_server *self) {
     else
         close(self->socket);
     workers_destroy(self->handlers);
+    workers_destroy(self->streamers);
     free(self);
 }
 

@@ -1,19 +1,18 @@
 // From a stall's deciding record to its alert on the WebSocket, on an idle station and a busy one.
 import { once } from "node:events";
-import { Agent, request } from "node:http";
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import WebSocket from "ws";
 import { seeded } from "../support/numbers";
-import { adminToken, driving, ndjson, Station } from "../support/station";
+import { driving, ndjson, Station } from "../support/station";
 import { busyWork } from "./busy-work";
+import { ask, headers } from "./lean-client";
 import { cpuSeconds, percentile, printRow, secondsOf } from "./measure";
 
 const rounds = 10;
 const stallsARound = 200;
 const cycle = 40; // Seconds on the rover's clock: it drives for half of them, and then stalls.
 const bound = 3;
-const headers = { Authorization: `Bearer ${adminToken}` };
 
 const stall = (index) => [
   ...driving(index * cycle, cycle / 2),
@@ -33,15 +32,8 @@ async function stallingRover(station) {
     const { alert } = JSON.parse(String(text));
     if (alert?.kind === "entrapment") socket.emit(`alert at ${alert.t}`, performance.now());
   });
-  // Lighter than fetch, whose own time would flatter the ratio.
-  const agent = new Agent({ keepAlive: true });
-  const post = async (records, query = "") => {
-    const url = `${session}/rovers/r/telemetry${query}`;
-    const sent = request(url, { method: "POST", agent, headers }).end(ndjson(records));
-    const [reply] = await once(sent, "response");
-    if (reply.statusCode !== 200) throw new Error(`${url}: ${reply.statusCode}`);
-    await once(reply.resume(), "end");
-  };
+  const post = (records, query = "") =>
+    ask(station, "POST", `/sessions/watched/rovers/r/telemetry${query}`, ndjson(records));
   const random = seeded(1);
   let index = 2;
 

@@ -4,6 +4,7 @@ import { seeded } from "../support/numbers";
 import { room, scanFrom } from "../support/room";
 import { ringRover, sonarRecord } from "../support/sonar";
 import { ndjson } from "../support/station";
+import { ask } from "./lean-client";
 
 const batchCount = 40;
 
@@ -53,9 +54,8 @@ function stepper(station, { name, session, rover, size, record, layer }) {
       await station.call("PUT", path, session);
       await station.call("PUT", `${path}/rovers/r`, rover);
     }
-    await station.call("POST", `${path}/rovers/r/telemetry?settled=true`, bodies[batch]);
-    const status = await station.status("GET", `${path}/maps/${layer}.png`);
-    if (status !== 200) throw new Error(`${path}: the map gave ${status}`);
+    await ask(station, "POST", `${path}/rovers/r/telemetry?settled=true`, bodies[batch]);
+    await ask(station, "GET", `${path}/maps/${layer}.png`);
   };
 }
 
