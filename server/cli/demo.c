@@ -115,7 +115,7 @@ static void end_shows(demo *self) {
 static void greet(const demo *self, const station *running) {
     const char *url = running->listening.url;
     printf(
-        "\nThe demo is running. Open this link, and watch for an alert:\n\n"
+        "\nThe demo is running. Open this link, and watch for a rescue:\n\n"
         "    %s/#signin=%s&session=%s\n\n"
         "To push a record of your own:\n\n"
         "    export CAIRN_TOKEN=%s\n"
@@ -175,7 +175,7 @@ static int run(const arguments *given) {
 const command demo_command = {
     .name = "demo",
     .summary = "Run a station with a simulated fleet",
-    .details = "In the session \"demo\" three rovers map a site, and one gets stuck in sand.\n"
+    .details = "In the session \"demo\" three rovers map a site, and one is pulled out of sand.\n"
                "In \"yard\" two explore with infrared rangers, steered by the station.\n"
                "In \"corridor\" one maps smooth walls with a ring of sonars.\n"
                "In \"carpark\" one repeats a route that another taught, round a new obstacle.\n"

@@ -3,7 +3,7 @@
 #include "server/base/clock.h"
 #include "server/base/json.h"
 #include "server/formats/record_writer.h"
-#include "server/simulator/vehicle.h"
+#include "server/simulator/orders.h"
 
 /* Real time between batches; and the most simulated time in one, since advice comes only between.
  */
@@ -17,7 +17,7 @@ static cairn_time time_of_step(const scenario *world, int64_t step) {
     return cairn_time_from_seconds((double)step / world->rate);
 }
 
-static bool drive_batch(vehicle *rover, int64_t first_step, int64_t end_step, client *station,
+static bool drive_batch(vehicle *rover, int64_t first_step, int64_t end_step, const convoy *all,
                         fleet_run *run, problem *error) {
     record next = {0};
     buffer text = {0};
@@ -29,9 +29,10 @@ static bool drive_batch(vehicle *rover, int64_t first_step, int64_t end_step, cl
     }
     json_t *state = NULL;
     driven = driven && buffer_ok(&text, error) &&
-             client_uplink(station, run->session, rover->model->name, buffer_span(&text),
+             client_uplink(all->station, run->session, rover->model->name, buffer_span(&text),
                            &run->tally, &state, error);
     vehicle_hear(rover, state);
+    driven = driven && orders_follow(all, rover, state, next.t, error);
     json_decref(state);
     record_release(&next);
     buffer_release(&text);
@@ -54,9 +55,10 @@ static int64_t rehearse(vehicle rover, problem *error) {
 /* The drive is sent as history, ending just before the run's start. */
 static bool teach(vehicle *rover, client *station, fleet_run *run, problem *error) {
     const int64_t first = -rehearse(*rover, error);
+    const convoy alone = {station, run->session, rover, 1};
     bool taught = first < 0;
     for (int64_t step = first; taught && step < 0; step += LESSON_BATCH)
-        taught = drive_batch(rover, step, step < -LESSON_BATCH ? step + LESSON_BATCH : 0, station,
+        taught = drive_batch(rover, step, step < -LESSON_BATCH ? step + LESSON_BATCH : 0, &alone,
                              run, error);
     char tail[2 * NAME_SIZE];
     text_format(tail, sizeof tail, "/routes/%s", rover->model->teaches);
@@ -104,6 +106,7 @@ bool fleet_drive(const scenario *world, client *station, fleet_run *run, problem
     for (size_t i = 0; i < world->rover_count; i++)
         if (!*world->rovers[i].teaches)
             rovers[count++] = vehicle_start(world, i, run->seed);
+    const convoy all = {station, run->session, rovers, count};
     const cairn_time began = clock_steady();
     const cairn_time paced = cairn_time_from_seconds(run->speed * cairn_seconds(BATCH_INTERVAL));
     const cairn_time batch_length =
@@ -118,7 +121,7 @@ bool fleet_drive(const scenario *world, client *station, fleet_run *run, problem
         if (run->speed > 0)
             wait_until(run, began + (cairn_time)((double)due / run->speed));
         for (vehicle *rover = rovers; rover < rovers + count; rover++)
-            if (!drive_batch(rover, first_step, step, station, run, error) ||
+            if (!drive_batch(rover, first_step, step, &all, run, error) ||
                 (vehicle_is_back(rover) && !give_task(rover->model, station, run, error)))
                 return false;
     }

@@ -2,6 +2,7 @@
 simulator_sources = \
 	server/simulator/echo.c server/simulator/echo.h \
 	server/simulator/fleet.c server/simulator/fleet.h \
+	server/simulator/orders.c server/simulator/orders.h \
 	server/simulator/scenario.c server/simulator/scenario.h \
 	server/simulator/scenery.c server/simulator/scenery.h \
 	server/simulator/sightings.c server/simulator/sightings.h \

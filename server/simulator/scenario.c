@@ -22,6 +22,7 @@ static bool read_patch(const json_t *value, const char *path, void *target, prob
         {SCHEMA_FIELD(patch, radius, SCHEMA_NUMBER), .low = 0, .high = 1e4, .required = true},
         {SCHEMA_FIELD(patch, grip, SCHEMA_NUMBER), .low = 0, .high = 1},
         {SCHEMA_FIELD(patch, holds, SCHEMA_NUMBER), .low = 0, .high = 1e6},
+        {SCHEMA_FIELD(patch, resists, SCHEMA_INTEGER), .low = 0, .high = 1e6},
         {0}};
     return schema_read(members, value, path, target, error);
 }

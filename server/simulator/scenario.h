@@ -23,6 +23,7 @@ typedef struct {
     double radius;
     double grip;  /* The share of the wheels' motion that moves the rover. */
     double holds; /* Seconds after which a rover works itself free; 0 for never. */
+    int resists;  /* Pulls that fail, before one frees a rover. */
 } patch;
 
 typedef struct {

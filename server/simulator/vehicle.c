@@ -100,12 +100,16 @@ json_t *vehicle_description(const vehicle *self) {
     return description;
 }
 
+static bool says(const json_t *object, const char *member, const char *word) {
+    const char *given = json_string_value(json_object_get(object, member));
+    return given && strcmp(given, word) == 0;
+}
+
 /* Any task takes it off its course, but for the end of its own, which sends it back. */
 static void choose_course(vehicle *self, const json_t *task) {
     const rover_model *model = self->model;
-    const char *status = json_string_value(json_object_get(task, "status"));
     const bool returning =
-        model->way_back.count > 0 && status && strcmp(status, "done") == 0 &&
+        model->way_back.count > 0 && says(task, "status", "done") &&
         json_equal(json_object_get(task, "kind"), json_object_get(model->task, "kind"));
     const polyline *course = returning ? &model->way_back : NULL;
     if (!json_object_get(task, "id") || course == self->course)
@@ -115,13 +119,59 @@ static void choose_course(vehicle *self, const json_t *task) {
     self->arrived = false;
 }
 
+static cairn_point place_of(const vehicle *self) {
+    return (cairn_point){self->pose.x, self->pose.y};
+}
+
+static bool has_clear_way(const vehicle *self, cairn_point to) {
+    const cairn_pose facing = {self->pose.x, self->pose.y, cairn_bearing(place_of(self), to)};
+    for (int side = -1; side <= 1; side++) {
+        const cairn_pose ray =
+            cairn_pose_compose(facing, (cairn_pose){0, side * self->model->radius, 0});
+        if (scenery_cast(self->around, ray).distance < hypot(to.x - facing.x, to.y - facing.y))
+            return false;
+    }
+    return true;
+}
+
+/* At the nearest corner that no wall hides. */
+static void rejoin_course(vehicle *self) {
+    double nearest = INFINITY;
+    for (size_t i = 0; i < self->course->count; i++) {
+        const cairn_point corner = self->course->corners[i];
+        const double distance = hypot(corner.x - self->pose.x, corner.y - self->pose.y);
+        if (distance < nearest && has_clear_way(self, corner)) {
+            nearest = distance;
+            self->next_corner = i;
+        }
+    }
+}
+
+/* A rover that can work itself free goes on trying. */
+static bool heeds(const vehicle *self, const json_t *hold) {
+    const patch *under = scenario_patch_at(self->world, place_of(self));
+    return json_is_object(hold) &&
+           !(says(hold, "reason", "entrapped") && under && under->holds > 0);
+}
+
 void vehicle_hear(vehicle *self, const json_t *state) {
-    const json_t *advice = json_object_get(state, "advice");
-    choose_course(self, json_object_get(state, "task"));
+    const json_t *advice = json_object_get(state, "advice"), *task = json_object_get(state, "task");
+    const bool rescuing = says(task, "kind", "rescue");
+    if (self->rescuing && !rescuing && self->course)
+        rejoin_course(self);
+    if (!rescuing)
+        choose_course(self, task);
+    self->rescuing = rescuing;
+    self->held = heeds(self, json_object_get(state, "hold"));
     self->advice = (cairn_twist){json_number_value(json_object_get(advice, "v")), 0,
                                  json_number_value(json_object_get(advice, "w"))};
     self->advice_expires =
         cairn_time_from_seconds(json_number_value(json_object_get(advice, "expires")));
+}
+
+bool vehicle_pull(vehicle *self) {
+    const patch *under = scenario_patch_at(self->world, place_of(self));
+    return !under || ++self->pulls_had > under->resists;
 }
 
 bool vehicle_is_back(const vehicle *self) {
@@ -150,15 +200,21 @@ static cairn_twist steer(vehicle *self) {
 }
 
 static cairn_twist wheels_at(vehicle *self, cairn_time t) {
-    const cairn_twist advised = t <= self->advice_expires ? self->advice : (cairn_twist){0, 0, 0};
-    const bool steering = self->course && !vehicle_is_back(self);
+    const cairn_twist still = {0, 0, 0};
+    if (self->held || *self->pulling.command)
+        return still;
+    const cairn_twist advised = t <= self->advice_expires ? self->advice : still;
+    const bool steering = self->course && !self->rescuing && !vehicle_is_back(self);
     return within_limits(self->model, steering ? steer(self) : advised);
 }
 
 static double grip(vehicle *self, double seconds) {
-    const patch *under = scenario_patch_at(self->world, (cairn_point){self->pose.x, self->pose.y});
+    const patch *under = scenario_patch_at(self->world, place_of(self));
     self->seconds_in_patch = under ? self->seconds_in_patch + seconds : 0;
-    return !under || (under->holds > 0 && self->seconds_in_patch > under->holds) ? 1 : under->grip;
+    self->pulls_had = under ? self->pulls_had : 0;
+    const bool is_free = !under || self->pulls_had > under->resists ||
+                         (under->holds > 0 && self->seconds_in_patch > under->holds);
+    return is_free ? 1 : under->grip;
 }
 
 /* Sensors report to a fixed precision, here a tenth of a millimetre or milliradian. */
@@ -260,8 +316,8 @@ static bool report_landmarks(vehicle *self, record *out, problem *error) {
 static bool report_fields(vehicle *self, record *out, problem *error) {
     for (size_t i = 0; i < self->model->probe_count; i++) {
         const probe_model *probe = &self->model->probes[i];
-        const double truth = wave_field_at(scenario_field(self->world, probe->name),
-                                           (cairn_point){self->pose.x, self->pose.y});
+        const double truth =
+            wave_field_at(scenario_field(self->world, probe->name), place_of(self));
         if (!report_number(out, MEMBER_FIELDS, probe->name, sensed(self, truth, probe->sigma),
                            error))
             return false;

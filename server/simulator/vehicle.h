@@ -7,6 +7,12 @@
 #include "server/record/record.h"
 #include "server/simulator/scenario.h"
 
+/* An `extricate` command that is being carried out. */
+typedef struct {
+    char command[NAME_SIZE], target[NAME_SIZE]; /* Empty while there is none. */
+    cairn_time ends;
+} pull;
+
 typedef struct {
     const scenario *world;
     const scenery *around;
@@ -15,7 +21,11 @@ typedef struct {
     cairn_pose pose;        /* The truth. */
     const polyline *course; /* Its route or its way back; NULL while it obeys the station. */
     size_t next_corner;
-    bool arrived; /* It has reached the last corner of its course. */
+    bool arrived;  /* It has reached the last corner of its course. */
+    bool held;     /* The station wants it to stand. */
+    bool rescuing; /* It has left its course, and will go back to it. */
+    pull pulling;
+    int pulls_had; /* In the patch that it is in. */
     double seconds_in_patch, seconds_since_fix, battery, motor_temperature;
     cairn_twist advice;
     cairn_time advice_expires;
@@ -29,6 +39,9 @@ json_t *vehicle_description(const vehicle *self);
 
 /* Takes in the `state` of the station's reply. */
 void vehicle_hear(vehicle *self, const json_t *state);
+
+/* Another rover pulls at it. False if it is still trapped. */
+bool vehicle_pull(vehicle *self);
 
 /* Whether it has come to the end of its way back, and should be given its task again. */
 bool vehicle_is_back(const vehicle *self);
