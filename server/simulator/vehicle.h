@@ -24,11 +24,11 @@ typedef struct {
     bool arrived;  /* It has reached the last corner of its course. */
     bool held;     /* The station wants it to stand. */
     bool rescuing; /* It has left its course, and will go back to it. */
-    pull pulling;
     int pulls_had; /* In the patch that it is in. */
     double seconds_in_patch, seconds_since_fix, battery, motor_temperature;
     cairn_twist advice;
     cairn_time advice_expires;
+    pull pulling;
 } vehicle;
 
 /* The same seed gives the same records. */
