@@ -10,7 +10,8 @@ import { ask, headers } from "./lean-client";
 import { cpuSeconds, percentile, printRow, secondsOf } from "./measure";
 
 const rounds = 10;
-const stallsARound = 200;
+const sessionsARound = 8;
+const stallsASession = 25; // Each leaves a rescue and a hazard, and thousands would slow the station.
 const cycle = 40; // Seconds on the rover's clock: it drives for half of them, and then stalls.
 const bound = 3;
 
@@ -19,8 +20,8 @@ const stall = (index) => [
   ...driving((index + 0.5) * cycle, cycle / 2, 0),
 ];
 
-/** A rover that stalls again and again, and a console that watches it. */
-async function stallingRover(station) {
+/** The delays, in ms, of a new session in which a rover stalls again and again. */
+async function timeStalls(station, random) {
   await station.push("watched", "r", stall(0));
   await station.push("watched", "r", stall(1));
   const alerts = (await station.alerts("watched")).filter(({ kind }) => kind === "entrapment");
@@ -34,36 +35,36 @@ async function stallingRover(station) {
   });
   const post = (records, query = "") =>
     ask(station, "POST", `/sessions/watched/rovers/r/telemetry${query}`, ndjson(records));
-  const random = seeded(1);
-  let index = 2;
-
-  async function timeStall() {
-    const records = stall(index++);
+  const delays = [];
+  for (let index = 2; delays.length < stallsASession; index++) {
+    const records = stall(index);
     await post(records.slice(0, deciding), "?settled=true");
     await sleep(2 + 6 * random()); // So as not to fall in step with the other work.
     const signal = AbortSignal.timeout(60_000);
     const alerted = once(socket, `alert at ${records[deciding].t}`, { signal });
     const began = performance.now();
     const [[heard]] = await Promise.all([alerted, post([records[deciding]])]);
-    return heard - began;
+    delays.push(heard - began);
   }
-
-  return { timeStall, close: () => socket.terminate() };
+  socket.terminate();
+  await ask(station, "DELETE", "/sessions/watched");
+  return delays;
 }
 
 export async function benchAlerts() {
-  const count = (rounds * stallsARound).toLocaleString("en");
+  const count = (rounds * sessionsARound * stallsASession).toLocaleString("en");
   console.log(`From a stall's last record to its alert; ${count} each, in ${rounds} turns`);
   const station = await Station.start();
   const pid = station.running.child.pid;
   const [idle, busy] = [0, 1].map(() => ({ delays: [], seconds: 0, cpu: 0 }));
   try {
-    const rover = await stallingRover(station);
+    const random = seeded(1);
     const whileBusy = busyWork(station);
     const measure = async (into) => {
       const before = cpuSeconds(pid);
       into.seconds += await secondsOf(async () => {
-        for (let i = 0; i < stallsARound; i++) into.delays.push(await rover.timeStall());
+        for (let i = 0; i < sessionsARound; i++)
+          into.delays.push(...(await timeStalls(station, random)));
       });
       into.cpu += cpuSeconds(pid) - before;
     };
@@ -71,7 +72,6 @@ export async function benchAlerts() {
       await measure(idle);
       await whileBusy(() => measure(busy));
     }
-    rover.close();
   } finally {
     await station.close();
   }
