@@ -15,9 +15,10 @@ CREATE TABLE hazards (
     radius REAL NOT NULL,
     marked_by TEXT,
     marked_at INTEGER NOT NULL,
+    -- Empty if a later entrapment in the same place has replaced it.
     removed_by TEXT
 ) STRICT;
-CREATE INDEX hazards_by_session ON hazards (session_id);
+CREATE INDEX hazards_by_session ON hazards (session_id, removed_by);
 
 CREATE TABLE commands (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -58,6 +59,7 @@ CREATE TABLE rescues (
     ended_at INTEGER
 ) STRICT;
 CREATE INDEX rescues_by_session ON rescues (session_id);
+CREATE INDEX rescues_by_end ON rescues (session_id, ended_at);
 
 CREATE TABLE rescue_events (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -1,4 +1,6 @@
 /* Records in, and records and series out. */
+#include <stdlib.h>
+
 #include "server/api/handlers.h"
 #include "server/formats/log_reader.h"
 #include "server/mission/commands/commands.h"
@@ -48,13 +50,10 @@ bool telemetry_post(call *self, problem *error) {
                         error);
 }
 
-static bool next_part(void *state, buffer *out, bool *more, problem *error) {
-    return playback_next(state, out, more, error);
-}
-
-static void close_playback(void *state) {
-    playback_close(state);
-}
+typedef struct {
+    const call *asked;
+    playback *playing;
+} download;
 
 static bool read_request(const call *self, playback_request *request, problem *error) {
     table_format format;
@@ -67,17 +66,39 @@ static bool read_request(const call *self, playback_request *request, problem *e
            call_query_count(self, "points", 2, POINTS_LIMIT, &request->points, error);
 }
 
-bool telemetry_get(call *self, problem *error) {
+/* With the first part, and so at a low priority: a series may need a solve. */
+static bool open_download(download *self, problem *error) {
+    const call *asked = self->asked;
     playback_request request = {0};
-    if (!read_request(self, &request, error))
+    if (!read_request(asked, &request, error))
         return false;
-    playback *playing = playback_open(self->api->mission, self->who, &request, error);
-    if (!playing)
+    self->playing = playback_open(asked->api->mission, asked->who, &request, error);
+    if (!self->playing)
         return false;
-    self->response->stream = (http_stream){next_part, close_playback, playing};
-    http_add_header(self->response, "Content-Type", "%s", table_media_type(request.format));
-    http_add_header(self->response, "Content-Disposition", "attachment; filename=\"%s-%s-%s.%s\"",
-                    self->who.session, self->who.rover,
-                    request.series ? request.series : "telemetry", call_parameter(self, "format"));
+    http_add_header(asked->response, "Content-Type", "%s", table_media_type(request.format));
+    http_add_header(asked->response, "Content-Disposition", "attachment; filename=\"%s-%s-%s.%s\"",
+                    asked->who.session, asked->who.rover,
+                    request.series ? request.series : "telemetry", call_parameter(asked, "format"));
+    return true;
+}
+
+static bool next_part(void *state, buffer *out, bool *more, problem *error) {
+    download *self = state;
+    return (self->playing || open_download(self, error)) &&
+           playback_next(self->playing, out, more, error);
+}
+
+static void close_download(void *state) {
+    download *self = state;
+    playback_close(self->playing);
+    free(self);
+}
+
+bool telemetry_get(call *self, problem *error) {
+    download *sent = calloc(1, sizeof *sent);
+    if (!sent)
+        return problem_out_of_memory(error);
+    sent->asked = self;
+    self->response->stream = (http_stream){next_part, close_download, sent};
     return true;
 }

@@ -177,9 +177,10 @@ static void advance(void *context) {
     }
     if (owner->session)
         (work.alerts_changed ? desk_wake : desk_nudge)(owner->session->desk);
-    pthread_cond_broadcast(&station->progressed);
     rover_release(owner);
     pthread_mutex_unlock(&station->lock);
+    /* Not under the lock: those woken would preempt a low-priority lane while it held it. */
+    pthread_cond_broadcast(&station->progressed);
     estimates_release(work.result);
     attachment_release(work.settings.network);
     leg_release(&work.guided);

@@ -7,6 +7,13 @@
 
 void hazards_mark_trap(database *db, int64_t alert_id, cairn_hazard ground) {
     sql_run(db,
+            "UPDATE hazards SET removed_by = ''"
+            " WHERE session_id = (SELECT session_id FROM alerts WHERE id = ?4)"
+            " AND removed_by IS NULL AND marked_by IS NULL AND radius <= ?3"
+            " AND (x - ?1) * (x - ?1) + (y - ?2) * (y - ?2) < ?3 * ?3 / 16"
+            " AND NOT EXISTS (SELECT 1 FROM hazards WHERE alert_id = ?4)",
+            SQL_ARGS(GROUND_ARGS(ground), sql_int(alert_id)));
+    sql_run(db,
             "INSERT INTO hazards (session_id, alert_id, x, y, radius, marked_at)"
             " SELECT session_id, id, ?1, ?2, ?3, ?4 FROM alerts WHERE id = ?5"
             " ON CONFLICT (alert_id) DO UPDATE SET x = ?1, y = ?2, radius = ?3",

@@ -14,7 +14,8 @@ typedef struct {
     cairn_time marked_at;
 } stored_hazard;
 
-/* Marks an entrapment's hazard, or moves it. One that was removed stays removed. */
+/* Marks an entrapment's hazard, or moves it. One that was removed stays removed. A new one
+ * replaces those that earlier entrapments left within a quarter of its radius. */
 void hazards_mark_trap(database *db, int64_t alert_id, cairn_hazard ground);
 
 /* Sets its id and time. */

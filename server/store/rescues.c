@@ -62,8 +62,7 @@ void rescues_add_event(database *db, int64_t id, const rescue_event *event) {
 #define SELECT_RESCUES                                                                             \
     "SELECT rescues.id, phase, reason, rescuer, rescuer_task, command_id, started_at, ended_at,"   \
     " alert_id, name, cleared_t IS NULL, withdrawn"                                                \
-    " FROM rescues JOIN alerts ON alerts.id = alert_id JOIN rovers ON rovers.id = rover_id"        \
-    " WHERE rescues.session_id = ?1"
+    " FROM rescues JOIN alerts ON alerts.id = alert_id JOIN rovers ON rovers.id = rover_id"
 
 static void append_rescues(database *db, sqlite3_stmt *query, buffer *found) {
     while (sql_row(db, query)) {
@@ -83,24 +82,30 @@ static void append_rescues(database *db, sqlite3_stmt *query, buffer *found) {
     }
 }
 
+/* Each part has an index, so a session's past costs nothing. */
 void rescues_current(database *db, int64_t session, buffer *found) {
-    append_rescues(db,
-                   sql_query(db,
-                             SELECT_RESCUES
-                             " AND (ended_at IS NULL OR cleared_t IS NULL OR rescues.id IN"
-                             " (SELECT id FROM rescues WHERE session_id = ?1"
-                             " AND ended_at IS NOT NULL ORDER BY ended_at DESC LIMIT 5))"
-                             " ORDER BY rescues.id",
-                             SQL_ARGS(sql_int(session))),
-                   found);
+    append_rescues(
+        db,
+        sql_query(db,
+                  SELECT_RESCUES
+                  " WHERE rescues.id IN ("
+                  "SELECT id FROM rescues WHERE session_id = ?1 AND ended_at IS NULL"
+                  " UNION SELECT * FROM (SELECT id FROM rescues WHERE session_id = ?1"
+                  " AND ended_at IS NOT NULL ORDER BY ended_at DESC LIMIT 5)"
+                  " UNION SELECT rescues.id FROM rovers CROSS JOIN alerts ON rover_id = rovers.id"
+                  " CROSS JOIN rescues ON alert_id = alerts.id WHERE rovers.session_id = ?1"
+                  " AND kind = 'entrapment' AND cleared_t IS NULL) ORDER BY rescues.id",
+                  SQL_ARGS(sql_int(session))),
+        found);
 }
 
 void rescues_before(database *db, int64_t session, int64_t id, int64_t limit, buffer *found) {
-    append_rescues(
-        db,
-        sql_query(db, SELECT_RESCUES " AND rescues.id < ?2 ORDER BY rescues.id DESC LIMIT ?3",
-                  SQL_ARGS(sql_int(session), sql_int(id), sql_int(limit))),
-        found);
+    append_rescues(db,
+                   sql_query(db,
+                             SELECT_RESCUES " WHERE rescues.session_id = ?1 AND rescues.id < ?2"
+                                            " ORDER BY rescues.id DESC LIMIT ?3",
+                             SQL_ARGS(sql_int(session), sql_int(id), sql_int(limit))),
+                   found);
 }
 
 void rescues_history(database *db, int64_t id, buffer *found) {

@@ -186,6 +186,21 @@ describe("a hazard", () => {
     await fleet.until(() => b.state.task.status === "done");
   });
 
+  it("replaces an earlier one in the same place", async (context) => {
+    const station = await ownStation(context);
+    const start = { x: 0, y: 0, theta: 0 };
+    for (const rover of ["first", "second"]) {
+      await station.call("PUT", `/sessions/s/rovers/${rover}`, { start });
+      await station.push("s", rover, driving(0, 10, 0));
+    }
+    await station.call("PUT", "/sessions/s/rovers/first", { start, max_speed: 1 });
+    const { items } = await station.call("GET", "/sessions/s/hazards?settled=true");
+    assert.deepEqual(
+      items.map(({ rover }) => rover),
+      ["second"],
+    );
+  });
+
   it("follows its alert through recomputing", async (context) => {
     const station = await ownStation(context);
     const hazards = async () =>
