@@ -32,7 +32,12 @@ CORE_LIBS="-lcholmod $CORE_LIBS -lgomp -lm"
 
 PKG_CHECK_MODULES([SERVER], [libmicrohttpd >= 0.9.75 libwebsockets >= 4.1 jansson >= 2.13
                              sqlite3 >= 3.37 libsodium expat libpng libjpeg yaml-0.1 zlib
-                             libcurl >= 7.85])
+                             libcurl >= 7.85 libzstd liblz4 libtiff-4 libarchive])
+# Neither of these has a pkg-config file in Debian 12.
+AC_CHECK_HEADER([bzlib.h], [], [AC_MSG_ERROR([libbz2 is needed])])
+AC_CHECK_LIB([geotiff], [GTIFNew], [:], [AC_MSG_ERROR([libgeotiff is needed])])
+AS_IF([test -d /usr/include/geotiff], [SERVER_CFLAGS="$SERVER_CFLAGS -isystem /usr/include/geotiff"])
+SERVER_LIBS="$SERVER_LIBS -lbz2 -lgeotiff"
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

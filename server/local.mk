@@ -76,6 +76,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/json_log.c server/formats/json_log.h \
 	server/formats/json_record.c server/formats/json_record.h \
 	server/formats/json_scanner.c server/formats/json_scanner.h \
+	server/formats/log_inspection.c server/formats/log_inspection.h \
 	server/formats/log_reader.c server/formats/log_reader.h \
 	server/formats/map_writer.c server/formats/map_writer.h \
 	server/formats/network_bif.c \
@@ -140,6 +141,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/guidance.c server/mission/guidance.h \
 	server/mission/history.c server/mission/history.h \
 	server/mission/id_page.h \
+	server/mission/importing.c server/mission/importing.h \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \
 	server/mission/maps.c \

@@ -33,28 +33,13 @@ static FILE *made_seekable(FILE *file, problem *error) {
     return copy;
 }
 
-/* Adds the sensors that the description lacks. Returns whether there were any. */
-static bool add_sensors(json_t *description, json_t *declared) {
-    if (!json_is_object(json_object_get(description, "sensors")))
-        json_object_set_new(description, "sensors", json_object());
-    json_t *sensors = json_object_get(description, "sensors");
-    const size_t before = json_object_size(sensors);
-    json_object_update_missing(sensors, declared);
-    return json_object_size(sensors) > before;
-}
-
-/* What the user has said about the rover stands. A new one is a recording, so its end is no alert.
- */
 static bool describe_rover(const importer *self, json_t *declared, problem *error) {
     const client_request reading = {
         .method = "GET", .session = self->session, .rover = self->rover};
     json_t *description = client_send(self->station, &reading, error);
-    const bool is_new = !description;
-    if (is_new && error->kind != PROBLEM_NOT_FOUND)
+    if (!description && error->kind != PROBLEM_NOT_FOUND)
         return false;
-    if (is_new)
-        description = json_pack("{s:i}", "silent_after", 0);
-    const bool changed = add_sensors(description, declared) || is_new;
+    const bool changed = log_describe_rover(&description, declared);
     const bool described =
         !changed || client_describe(self->station, self->session, self->rover, description, error);
     json_decref(description);

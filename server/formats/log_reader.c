@@ -1,6 +1,9 @@
 #include "server/formats/log_reader.h"
 
+#include <errno.h>
+#include <math.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "server/formats/carmen_log.h"
 #include "server/formats/csv_log.h"
@@ -11,6 +14,8 @@ static const log_format *const formats[] = {&json_log_format, &carmen_log_format
                                             NULL};
 
 struct log_reader {
+    FILE *file; /* If it is its own. */
+    double size;
     input *in;
     const log_format *format;
     void *state;
@@ -34,12 +39,13 @@ static bool choose_format(log_reader *self, problem *error) {
         return problem_at_line(error, 1);
     }
     self->state = calloc(1, self->format->state_size);
-    self->notes = (log_notes){json_object(), json_object()};
+    self->notes.sensors = json_object();
+    self->notes.warnings = json_object();
     return (self->state && self->notes.sensors && self->notes.warnings) ||
            problem_out_of_memory(error);
 }
 
-log_reader *log_reader_open(input *in, problem *error) {
+static log_reader *open_input(input *in, const log_options *options, problem *error) {
     if (!in)
         return NULL;
     log_reader *self = calloc(1, sizeof *self);
@@ -49,10 +55,34 @@ log_reader *log_reader_open(input *in, problem *error) {
         return NULL;
     }
     self->in = in;
+    self->size = NAN;
+    self->notes.options = *options;
     if (choose_format(self, error))
         return self;
     log_reader_close(self);
     return NULL;
+}
+
+log_reader *log_reader_open(input *in, problem *error) {
+    return open_input(in, &(log_options){0}, error);
+}
+
+log_reader *log_reader_open_path(const char *path, const log_options *options, problem *error) {
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        problem_set(error, PROBLEM_NOT_FOUND, "%s", strerror(errno));
+        return NULL;
+    }
+    log_reader *self = open_input(input_from_file(file, error), options, error);
+    if (!self) {
+        fclose(file);
+        return NULL;
+    }
+    struct stat about;
+    self->file = file;
+    if (fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode))
+        self->size = (double)about.st_size;
+    return self;
 }
 
 void log_reader_close(log_reader *self) {
@@ -65,6 +95,8 @@ void log_reader_close(log_reader *self) {
     json_decref(self->notes.warnings);
     record_release(&self->current);
     input_close(self->in);
+    if (self->file)
+        fclose(self->file);
     free(self);
 }
 
@@ -97,4 +129,24 @@ const log_notes *log_reader_notes(const log_reader *self) {
 
 const input *log_reader_input(const log_reader *self) {
     return self->in;
+}
+
+bool log_watcher_tell(const log_watcher *watcher, size_t records, const log_reader *reader,
+                      problem *error) {
+    return !watcher || records % 64 != 0 ||
+           watcher->tell(watcher->context, records,
+                         (double)input_position(reader->in) / reader->size, error);
+}
+
+/* A new rover is a recording, so its end is no cause for an alert. */
+bool log_describe_rover(json_t **description, json_t *sensors) {
+    const bool is_new = !*description;
+    if (is_new)
+        *description = json_pack("{s:i}", "silent_after", 0);
+    if (!json_is_object(json_object_get(*description, "sensors")))
+        json_object_set_new(*description, "sensors", json_object());
+    json_t *described = json_object_get(*description, "sensors");
+    const size_t before = json_object_size(described);
+    json_object_update_missing(described, sensors);
+    return is_new || json_object_size(described) > before;
 }

@@ -15,10 +15,17 @@ typedef enum {
     READ_FAILED,
 } read_result;
 
+/* What the user has said about a log. Each is an object of strings, or NULL. */
+typedef struct {
+    const json_t *topics;  /* A topic, by the member that it gives. */
+    const json_t *columns; /* A column and its unit, by the member that it gives. */
+} log_options;
+
 /* What a log holds besides its records. Grows as the log is read. */
 typedef struct {
-    json_t *sensors;  /* Descriptions by name, as in a rover's description. */
-    json_t *warnings; /* Sentences for the user, by a key that keeps each to one. */
+    log_options options; /* Not its own. */
+    json_t *sensors;     /* Descriptions by name, as in a rover's description. */
+    json_t *warnings;    /* Sentences for the user, by a key that keeps each to one. */
 } log_notes;
 
 /* A format: see log_reader.c for the table of them. */
@@ -37,6 +44,9 @@ typedef struct log_reader log_reader;
  */
 log_reader *log_reader_open(input *in, problem *error);
 
+/* `options` must outlive it. */
+log_reader *log_reader_open_path(const char *path, const log_options *options, problem *error);
+
 void log_reader_close(log_reader *self);
 
 /* On READ_RECORD, `*next` is a finished record that holds until the next call. */
@@ -47,5 +57,19 @@ size_t log_reader_line(const log_reader *self);
 
 const log_notes *log_reader_notes(const log_reader *self);
 const input *log_reader_input(const log_reader *self);
+
+/* Follows a long read. `share` runs from 0 to 1, or is NaN. Returning false stops the read. */
+typedef struct {
+    bool (*tell)(void *context, size_t records, double share, problem *error);
+    void *context;
+} log_watcher;
+
+/* Call for each record; it passes on only some. `watcher` may be NULL. */
+bool log_watcher_tell(const log_watcher *watcher, size_t records, const log_reader *reader,
+                      problem *error);
+
+/* Adds a log's sensors to a rover's description, which is NULL for a new rover. What the user has
+ * said stands. Returns whether it has changed. */
+bool log_describe_rover(json_t **description, json_t *sensors);
 
 #endif
