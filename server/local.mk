@@ -15,6 +15,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/access.c server/api/access.h \
 	server/api/alerts.c \
 	server/api/api.c server/api/api.h \
+	server/api/archives.c \
 	server/api/calibration.c \
 	server/api/call.c \
 	server/api/commands.c \
@@ -35,6 +36,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/taught_routes.c \
 	server/api/telemetry.c \
 	server/api/tokens.c \
+	server/api/uploads.c \
 	server/api/webhook.c \
 	server/base/buffer.c server/base/buffer.h \
 	server/base/calendar.c server/base/calendar.h \
@@ -46,6 +48,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/base/message.c server/base/message.h \
 	server/base/problem.c server/base/problem.h \
 	server/base/schema.c server/base/schema.h \
+	server/base/spool.c server/base/spool.h \
 	server/base/text.c server/base/text.h \
 	server/base/turnstile.c server/base/turnstile.h \
 	server/base/workers.c server/base/workers.h \
@@ -54,6 +57,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/cli/demo.c \
 	server/cli/feature.c \
 	server/cli/import.c \
+	server/cli/import_archive.c server/cli/import_archive.h \
 	server/cli/log_file.c server/cli/log_file.h \
 	server/cli/net.c \
 	server/cli/progress.c server/cli/progress.h \
@@ -96,6 +100,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/ros_map_yaml.c server/formats/ros_map_yaml.h \
 	server/formats/table_writer.c server/formats/table_writer.h \
 	server/formats/xml.c server/formats/xml.h \
+	server/formats/zip.c server/formats/zip.h \
 	server/http/exchange.c server/http/exchange.h \
 	server/http/http.h \
 	server/http/listener.c server/http/listener.h \
@@ -105,6 +110,10 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/http/response.c \
 	server/http/server.c server/http/server.h \
 	server/http/websocket.c server/http/websocket.h \
+	server/mission/archive/archive.h \
+	server/mission/archive/manifest.c \
+	server/mission/archive/packing.c \
+	server/mission/archive/unpacking.c \
 	server/mission/calibration/calibration.c server/mission/calibration/calibration.h \
 	server/mission/calibration/marking.c \
 	server/mission/calibration/rehearsal.c server/mission/calibration/rehearsal.h \
@@ -144,6 +153,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/importing.c server/mission/importing.h \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \
+	server/mission/loading.c \
 	server/mission/maps.c \
 	server/mission/mission.c server/mission/mission.h \
 	server/mission/navigation.c \
@@ -186,6 +196,8 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/task.c server/mission/task.h \
 	server/mission/tasking.c \
 	server/mission/uplink.c \
+	server/mission/upload.c server/mission/upload.h \
+	server/mission/uploads.c server/mission/uploads.h \
 	server/mission/views.c \
 	server/mission/watchdog.c \
 	server/notify/notice.c server/notify/notice.h \
@@ -203,6 +215,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/checkpoints.c server/store/checkpoints.h \
 	server/store/commands.c server/store/commands.h \
 	server/store/evidence.c server/store/evidence.h \
+	server/store/facts.c server/store/facts.h \
 	server/store/hazards.c server/store/hazards.h \
 	server/store/log.h \
 	server/store/log_append.c \
@@ -228,6 +241,7 @@ openapi_parts = \
 	server/api/openapi/commands.json \
 	server/api/openapi/common.json \
 	server/api/openapi/fields.json \
+	server/api/openapi/files.json \
 	server/api/openapi/live.json \
 	server/api/openapi/maps.json \
 	server/api/openapi/mobility.json \

@@ -67,14 +67,15 @@ static bool authorise(const call *self, problem *error) {
 }
 
 static bool admit(void *context, void *memory, const http_request *request, http_response *response,
-                  size_t *body_limit, problem *error) {
+                  http_body_plan *body, problem *error) {
     call *self = memory;
     self->api = context;
     self->request = request;
     self->response = response;
     if (!find_route(self, error))
         return false;
-    *body_limit = self->route->body_limit ? self->route->body_limit : USUAL_BODY_LIMIT;
+    *body = (http_body_plan){self->route->body_limit ? self->route->body_limit : USUAL_BODY_LIMIT,
+                             self->route->takes_file ? uploads_folder(self->api->uploads) : NULL};
     return identify(self, error) && take_parameters(self, error) && authorise(self, error);
 }
 

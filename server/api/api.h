@@ -5,7 +5,7 @@
 #include "server/api/access.h"
 #include "server/http/pattern.h"
 #include "server/http/server.h"
-#include "server/mission/mission.h"
+#include "server/mission/uploads.h"
 #include "server/notify/notifier.h"
 
 #define API_ROOT "/api/v1"
@@ -14,6 +14,7 @@
 typedef struct {
     store *storage;
     mission *mission;
+    uploads *uploads;
     notifier *notifier;
     http_server *server;
     gate gate;
@@ -49,6 +50,7 @@ struct route {
     clearance needs;
     bool open_to_own_rover; /* The token of the rover that the path names will also do. */
     bool settles_itself;    /* It honours ?settled=true after its work; the others, before. */
+    bool takes_file;        /* Its body is written to disk as it arrives. */
     size_t body_limit;      /* 0 for the usual one. */
 };
 

@@ -82,6 +82,13 @@ const route api_routes[] = {
     {"DELETE", API_ROOT "/webhook", webhook_delete, .needs = NEEDS_ADMIN},
     {"POST", API_ROOT "/webhook/test", webhook_post_test, .needs = NEEDS_ADMIN},
 
+    {"GET", SESSION "/archive.zip", archive_get, .needs = NEEDS_VIEWER},
+    {"POST", API_ROOT "/uploads", uploads_post, .needs = NEEDS_OPERATOR, .takes_file = true,
+     .body_limit = UPLOAD_LIMIT},
+    {"GET", API_ROOT "/uploads/{id}", uploads_get, .needs = NEEDS_OPERATOR},
+    {"DELETE", API_ROOT "/uploads/{id}", uploads_delete, .needs = NEEDS_OPERATOR},
+    {"POST", API_ROOT "/uploads/{id}/import", uploads_post_import, .needs = NEEDS_OPERATOR},
+
     {"GET", API_ROOT "/networks", networks_list, .needs = NEEDS_VIEWER},
     {"GET", NETWORK ".{format}", networks_export, .needs = NEEDS_VIEWER},
     {"GET", NETWORK, networks_get, .needs = NEEDS_VIEWER},

@@ -87,7 +87,9 @@ static bool start_parts(station *self, const station_options *options, problem *
     parts->mission = mission_open(parts->storage, error);
     if (!parts->mission)
         return false;
-    parts->notifier = notifier_start(parts->storage, report_lapse, parts->mission, error);
+    parts->uploads = uploads_open(parts->mission, options->folder, error);
+    parts->notifier =
+        parts->uploads ? notifier_start(parts->storage, report_lapse, parts->mission, error) : NULL;
     if (!parts->notifier)
         return false;
     mission_on_alert(parts->mission, spread_news, parts);
@@ -115,6 +117,7 @@ void station_stop(station *self) {
         mission_on_alert(parts->mission, NULL, NULL);
     }
     http_server_destroy(parts->server);
+    uploads_close(parts->uploads);
     notifier_stop(parts->notifier);
     mission_close(parts->mission);
     store_close(parts->storage);

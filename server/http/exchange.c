@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "server/base/message.h"
+#include "server/base/spool.h"
 
 #define BODIES_LIMIT (256 * MIB) /* Of all requests together. */
 #define PART_SIZE (128 * KIB)    /* Of a streamed response. */
@@ -22,7 +23,9 @@ typedef struct {
     http_response response;
     problem failure;
     buffer body;
-    size_t body_limit, received;
+    spool file;
+    http_body_plan plan;
+    size_t received;
     bool counted; /* In the server's `answering`. */
     size_t sent;  /* Of the response's body. */
     bool more_parts;
@@ -37,13 +40,14 @@ static bool has_failed(const exchange *self) {
 static void drop_body(exchange *self) {
     self->server->bytes_held -= self->body.size;
     buffer_release(&self->body);
+    spool_release(&self->file);
 }
 
 static void refuse_size(exchange *self) {
-    const bool large = self->body_limit >= MIB;
+    const bool large = self->plan.limit >= MIB;
     problem_set(&self->failure, PROBLEM_TOO_LARGE,
                 "the body is larger than this route's limit of %zu %s",
-                self->body_limit / (large ? MIB : KIB), large ? "MiB" : "KiB");
+                self->plan.limit / (large ? MIB : KIB), large ? "MiB" : "KiB");
 }
 
 static exchange *begin(http_server *server, struct MHD_Connection *connection, const char *path,
@@ -57,11 +61,14 @@ static exchange *begin(http_server *server, struct MHD_Connection *connection, c
                                    .connection = connection};
     problem refusal;
     const char *length = http_header(&self->request, "Content-Length");
+    const size_t expected = length ? strtoull(length, NULL, 10) : 0;
     if (!server->app.admit(server->app.context, self->call, &self->request, &self->response,
-                           &self->body_limit, &refusal))
+                           &self->plan, &refusal))
         self->failure = refusal;
-    else if (length && strtoull(length, NULL, 10) > self->body_limit)
+    else if (expected > self->plan.limit)
         refuse_size(self);
+    else if (self->plan.folder)
+        spool_open(&self->file, self->plan.folder, expected, &self->failure);
     return self;
 }
 
@@ -69,8 +76,10 @@ static bool receive(exchange *self, const char *bytes, size_t count) {
     self->received += count;
     if (has_failed(self))
         return self->received < DRAIN_LIMIT;
-    if (self->received > self->body_limit) {
+    if (self->received > self->plan.limit) {
         refuse_size(self);
+    } else if (spool_is_open(&self->file)) {
+        spool_write(&self->file, (span){bytes, count}, &self->failure);
     } else if (self->server->bytes_held + count > BODIES_LIMIT) {
         problem_set(&self->failure, PROBLEM_UNAVAILABLE,
                     "too many large bodies are arriving at once");
@@ -238,6 +247,7 @@ enum MHD_Result exchange_advance(void *server, struct MHD_Connection *connection
     self->counted = true;
     self->server->answering++;
     self->request.body = buffer_span(&self->body);
+    self->request.body_path = self->file.path.data;
     MHD_suspend_connection(connection);
     submit(self, self->server->handlers, run_handler);
     return MHD_YES;

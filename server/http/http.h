@@ -10,6 +10,7 @@ typedef struct {
     const char *method; /* HEAD is given as GET. */
     const char *path;   /* Decoded, and without its query. */
     span body;
+    const char *body_path; /* Instead, on a route that has its bodies written to a file. */
     struct MHD_Connection *connection;
 } http_request;
 

@@ -11,6 +11,12 @@
 
 typedef struct http_server http_server;
 
+/* How a request's body is to be taken. */
+typedef struct {
+    size_t limit;
+    const char *folder; /* To write it to a file in; NULL to hold it in memory. */
+} http_body_plan;
+
 /* `call` is `call_size` bytes of zeros, which last as long as the request. */
 typedef struct {
     void *context;
@@ -18,7 +24,7 @@ typedef struct {
     /* Sees only the head, before any of the body is kept, on the network thread: it must be quick.
      */
     bool (*admit)(void *context, void *call, const http_request *request, http_response *response,
-                  size_t *body_limit, problem *error);
+                  http_body_plan *body, problem *error);
     bool (*handle)(void *call, problem *error);
 } http_app;
 

@@ -3,8 +3,6 @@
 #include "server/base/json.h"
 #include "server/mission/registry.h"
 
-enum { SESSION_LIMIT = 10000, ROVER_LIMIT = 1000 };
-
 /* A session or rover, as far as it exists. Its pointers hold while `editing` is held. */
 typedef struct {
     session *owner; /* NULL for a session. */
@@ -40,6 +38,17 @@ static bool check_room(const mission *self, const target *wanted, problem *error
         return problem_set(error, PROBLEM_CONFLICT, "a station holds at most %d sessions",
                            SESSION_LIMIT);
     return true;
+}
+
+bool mission_check_free(mission *self, const char *session_name, problem *error) {
+    const target wanted = look_up(self, (address){session_name, NULL}, error);
+    if (wanted.existing)
+        return problem_set(error, PROBLEM_CONFLICT,
+                           "there already is a session \"%s\"; choose another name", session_name);
+    pthread_mutex_lock(&self->lock);
+    const bool fits = check_room(self, &wanted, error);
+    pthread_mutex_unlock(&self->lock);
+    return fits;
 }
 
 /* With `description` NULL, one that exists is left as it is. A rover's session must exist. */

@@ -1,6 +1,5 @@
 /* Setting and removing a session's prior map, and keeping it at the session's resolution. */
 #include "server/base/clock.h"
-#include "server/base/message.h"
 #include "server/mission/registry.h"
 
 /* A session, as it was when it was looked up. */
@@ -120,15 +119,11 @@ bool mission_redraw_prior(mission *self, const char *session_name, double resolu
     return done;
 }
 
-void mission_restore_priors(mission *self) {
-    for (size_t s = 0; s < entity_count(&self->sessions); s++) {
-        const session *loaded = session_at(self, s);
-        reading work = {loaded->described.resolution, NULL};
-        problem error;
-        if (!prior_maps_visit(self->storage, loaded->is.id, read_stored, &work, &error))
-            message("session \"%s\": %s", loaded->is.name, error.detail);
-        else if (work.read)
-            install(self, loaded->is.name, work.read);
-        prior_map_release(work.read);
-    }
+bool mission_restore_prior(mission *self, const session *loaded, problem *error) {
+    reading work = {loaded->described.resolution, NULL};
+    const bool read = prior_maps_visit(self->storage, loaded->is.id, read_stored, &work, error);
+    if (work.read)
+        install(self, loaded->is.name, work.read);
+    prior_map_release(work.read);
+    return read;
 }

@@ -14,7 +14,7 @@
 #include "server/base/text.h"
 #include "server/mission/fields/field_description.h"
 
-enum { TITLE_LIMIT = 200, SENSOR_LIMIT = 64 };
+enum { SESSION_LIMIT = 10000, ROVER_LIMIT = 1000, TITLE_LIMIT = 200, SENSOR_LIMIT = 64 };
 
 typedef enum { RESCUE_OFF, RESCUE_CONFIRM, RESCUE_AUTOMATIC } rescue_policy;
 

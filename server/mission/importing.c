@@ -2,7 +2,6 @@
 
 #include "server/base/clock.h"
 
-#define BATCH_SIZE (512 * KIB)
 #define BACKLOG_PAUSE (CAIRN_SECOND / 5)
 
 typedef struct {
@@ -48,7 +47,7 @@ static bool run_pass(importing *self, log_reader *reader, problem *error) {
     while (going && (result = log_reader_next(reader, &next, error)) == READ_RECORD)
         going = batch_add(&records, next, error) &&
                 log_watcher_tell(&watcher, ++self->records, reader, error) &&
-                (records.packed.size < BATCH_SIZE || flush(self, &records, error));
+                (records.packed.size < IMPORT_BATCH_SIZE || flush(self, &records, error));
     going = going && (result == READ_END || (result == READ_CUT_OFF && self->records > 0));
     if (going && result == READ_CUT_OFF && !self->storing)
         json_array_append_new(

@@ -5,6 +5,8 @@
 #include "server/formats/log_reader.h"
 #include "server/mission/mission.h"
 
+#define IMPORT_BATCH_SIZE (512 * KIB) /* Packed. */
+
 /* Start from {0}. The caller releases the warnings, after a failure too. */
 typedef struct {
     size_t accepted, duplicates;

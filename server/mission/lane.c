@@ -188,7 +188,7 @@ static void advance(void *context) {
 
 void lane_wake(lane *self) {
     rover *owner = self->owner;
-    if (self->busy || !owner->session || owner->mission->stopping ||
+    if (self->busy || !owner->session || owner->session->loading || owner->mission->stopping ||
         lane_has_reached(self, &owner->log))
         return;
     self->work = (job){.run = advance, .context = self};

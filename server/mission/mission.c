@@ -7,78 +7,6 @@
 /* Sessions that may solve sonar or fields at once, since a solve can take 200 MB. */
 enum { SOLVING_PLACES = 4 };
 
-typedef struct {
-    mission *mission;
-    session *owner; /* The last one loaded. */
-} loading;
-
-/* All that is stored about a rover, beyond its description. */
-typedef struct {
-    log_summary log;
-    buffer channels;
-    mailbox mail;
-    guidance guided;
-    bool repeated;
-} belongings;
-
-static bool read_belongings(belongings *self, database *db, int64_t id, problem *error) {
-    if (!log_read_summary(db, id, &self->log, error) ||
-        !log_read_channels(db, id, &self->channels, error) ||
-        !mailbox_read(&self->mail, db, id, error) ||
-        !task_load(db, id, self->log.last_t, &self->guided.task, error))
-        return false;
-    self->guided.ever =
-        task_is_running(&self->guided.task) || tasks_pending(db, id, self->log.last_t);
-    self->repeated = tasks_ever_repeated(db, id);
-    return true;
-}
-
-static void hand_over(const belongings *self, rover *owner) {
-    owner->channels = self->channels;
-    owner->mail = self->mail;
-    owner->guided = self->guided;
-    owner->lanes[LANE_ROUTE].requested = self->repeated;
-    registry_update_log(owner, &self->log);
-}
-
-static bool load_entry(database *db, const catalog_entry *entry, void *context, problem *error) {
-    loading *state = context;
-    mission *self = state->mission;
-    belongings kept = {0};
-    const bool loaded = !entry->session_id || read_belongings(&kept, db, entry->id, error);
-    pthread_mutex_lock(&self->lock);
-    entity *added =
-        loaded ? registry_put(self, entry->session_id ? state->owner : NULL, entry, error) : NULL;
-    if (added && entry->session_id) {
-        hand_over(&kept, (rover *)added);
-    } else {
-        state->owner = (session *)added;
-        buffer_release(&kept.channels);
-        mailbox_release(&kept.mail);
-    }
-    pthread_mutex_unlock(&self->lock);
-    return added || problem_prefix(error, "cannot load \"%s\"", entry->name);
-}
-
-/* Before any lane runs, so that no rescuer is guided to its own goal, or anyone through a hazard.
- * A round that fails is tried again, as at any other time. */
-static void restore_rescues(mission *self) {
-    problem ignored;
-    for (size_t s = 0; s < entity_count(&self->sessions); s++)
-        desk_run(self, session_at(self, s)->is.name, NULL, &ignored);
-}
-
-/* Lanes start only once all is loaded: a session's origin may come from its last rover. */
-static void start_lanes(mission *self) {
-    pthread_mutex_lock(&self->lock);
-    self->stopping = false;
-    for (size_t s = 0; s < entity_count(&self->sessions); s++)
-        for (size_t r = 0; r < entity_count(&session_at(self, s)->rovers); r++)
-            for (int id = 0; id < LANE_COUNT; id++)
-                lane_wake(&rover_at(session_at(self, s), r)->lanes[id]);
-    pthread_mutex_unlock(&self->lock);
-}
-
 static size_t usable_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
@@ -98,12 +26,8 @@ static bool start(mission *self, problem *error) {
     self->routes = route_shelf_open(self->storage);
     if (!self->networks || !self->routes)
         return problem_out_of_memory(error);
-    if (!catalog_visit(self->storage, load_entry, &(loading){.mission = self}, error) ||
-        !mission_restore_attachments(self, error))
+    if (!mission_load(self, error))
         return false;
-    mission_restore_priors(self);
-    restore_rescues(self);
-    start_lanes(self);
     self->has_watchdog = pthread_create(&self->watchdog, NULL, watchdog_run, self) == 0;
     return self->has_watchdog || problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
 }
@@ -115,7 +39,6 @@ mission *mission_open(store *storage, problem *error) {
         return NULL;
     }
     self->storage = storage;
-    self->stopping = true;
     turnstile_init(&self->solving, SOLVING_PLACES, SIZE_MAX);
     pthread_mutex_init(&self->attaching, NULL);
     pthread_mutex_init(&self->charting, NULL);

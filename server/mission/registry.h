@@ -4,7 +4,7 @@
  * held across the store's write by whoever creates, describes or removes, and is taken first.
  * `attaching` comes before both. It is held by whoever stores, removes or attaches a network, so
  * that none changes while it is fitted to a rover. Uplink never takes it.
- * `charting` stands in the same place, and is never held with it. It is held by whoever sets a
+ * `charting` comes between that and `editing`. It is held by whoever sets a
  * prior map or describes a session, so that no resolution changes while a map is drawn at it. */
 #ifndef SERVER_MISSION_REGISTRY_H
 #define SERVER_MISSION_REGISTRY_H
@@ -67,6 +67,7 @@ struct session {
     entity is;
     session_description described;
     first_fix fix;
+    bool loading;     /* Its lanes wait until it is all there. */
     prior_map *prior; /* NULL for none. Its grid is at the described resolution. */
     sonar_cache *sonar;
     field_solution *fields;
@@ -129,15 +130,22 @@ void rover_release(rover *self);
 /* catalog.c; takes both locks itself. Creates the rover with defaults if there is none. */
 bool mission_ensure_rover(mission *self, address who, problem *error);
 
-/* networks/keeping.c; no lock. Once all rovers are loaded, and before any lane runs. */
-bool mission_restore_attachments(mission *self, problem *error);
+/* Takes the lock itself. Whether a session of that name could be created. */
+bool mission_check_free(mission *self, const char *session_name, problem *error);
+
+/* loading.c; no lock. The second makes a session of a draft, or leaves that as it was. */
+bool mission_load(mission *self, problem *error);
+bool mission_adopt(mission *self, int64_t draft, const char *session_name, problem *error);
+
+/* networks/keeping.c; no lock. For a session that is being loaded. */
+bool mission_restore_attachments(mission *self, const session *loaded, problem *error);
 
 /* charting.c; needs `charting`, and takes `lock` itself. Gives the session's prior map at a new
  * resolution, or NULL if there is none or the resolution is the same. The caller releases it. */
 bool mission_redraw_prior(mission *self, const char *session_name, double resolution,
                           prior_map **redrawn, problem *error);
-/* No lock; before any lane runs. A map that cannot be read is reported, and left out. */
-void mission_restore_priors(mission *self);
+/* No lock. For a session that is being loaded. */
+bool mission_restore_prior(mission *self, const session *loaded, problem *error);
 
 /* maps.c; takes the lock itself. Start from {0}; the caller releases the view, after a failure too.
  */

@@ -1,5 +1,7 @@
 #include "server/store/catalog.h"
 
+#include <sodium.h>
+
 static bool save_entry(database *db, void *context, problem *error) {
     (void)error;
     catalog_entry *entry = context;
@@ -42,7 +44,37 @@ bool catalog_delete(store *self, const catalog_entry *entry, problem *error) {
     return store_write(self, delete_entry, (void *)entry, error);
 }
 
+void catalog_name_draft(catalog_entry *entry) {
+    text_format(entry->name, sizeof entry->name, "draft %08x%08x", randombytes_random(),
+                randombytes_random());
+}
+
+static bool rename_entry(database *db, void *context, problem *error) {
+    (void)error;
+    const catalog_entry *entry = context;
+    sql_run(db, "UPDATE sessions SET name = ? WHERE id = ?",
+            SQL_ARGS(sql_text(entry->name), sql_int(entry->id)));
+    return true;
+}
+
+bool catalog_rename(store *self, int64_t id, const char *name, problem *error) {
+    catalog_entry entry = {.id = id};
+    text_format(entry.name, sizeof entry.name, "%s", name);
+    return store_write(self, rename_entry, &entry, error);
+}
+
+static bool delete_drafts(database *db, void *context, problem *error) {
+    (void)context, (void)error;
+    sql_run(db, "DELETE FROM sessions WHERE name GLOB 'draft *'", NULL);
+    return true;
+}
+
+bool catalog_delete_drafts(store *self, problem *error) {
+    return store_write(self, delete_drafts, NULL, error);
+}
+
 typedef struct {
+    int64_t id;
     catalog_visitor *visit;
     void *context;
 } visiting;
@@ -51,10 +83,11 @@ static bool visit_entries(database *db, void *context, problem *error) {
     const visiting *visitor = context;
     sqlite3_stmt *query =
         sql_query(db,
-                  "SELECT id, 0, name, description, created_at, id AS owner FROM sessions UNION ALL"
+                  "SELECT id, 0, name, description, created_at, id AS owner FROM sessions"
+                  " WHERE ?1 IN (0, id) UNION ALL"
                   " SELECT id, session_id, name, description, created_at, session_id FROM rovers"
-                  " ORDER BY owner, 2, 1",
-                  NULL);
+                  " WHERE ?1 IN (0, session_id) ORDER BY owner, 2, 1",
+                  SQL_ARGS(sql_int(visitor->id)));
     while (sql_row(db, query)) {
         catalog_entry entry = {.id = sqlite3_column_int64(query, 0),
                                .session_id = sqlite3_column_int64(query, 1),
@@ -67,6 +100,6 @@ static bool visit_entries(database *db, void *context, problem *error) {
     return true;
 }
 
-bool catalog_visit(store *self, catalog_visitor *visit, void *context, problem *error) {
-    return store_read(self, visit_entries, &(visiting){visit, context}, error);
+bool catalog_visit(store *self, int64_t id, catalog_visitor *visit, void *context, problem *error) {
+    return store_read(self, visit_entries, &(visiting){id, visit, context}, error);
 }

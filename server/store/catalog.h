@@ -18,11 +18,16 @@ bool catalog_save(store *self, catalog_entry *entry, problem *error);
 /* Takes with it all that belongs to it. */
 bool catalog_delete(store *self, const catalog_entry *entry, problem *error);
 
+/* A *draft* is a session that is still being put together, under a name that no user can give. */
+void catalog_name_draft(catalog_entry *entry);
+bool catalog_rename(store *self, int64_t id, const char *name, problem *error);
+bool catalog_delete_drafts(store *self, problem *error);
+
 /* The entry holds only during the call. */
 typedef bool catalog_visitor(database *db, const catalog_entry *entry, void *context,
                              problem *error);
 
-/* Visits each session, and then each of its rovers. */
-bool catalog_visit(store *self, catalog_visitor *visit, void *context, problem *error);
+/* Visits each session, or only that of `id` if it is not 0, and then each of its rovers. */
+bool catalog_visit(store *self, int64_t id, catalog_visitor *visit, void *context, problem *error);
 
 #endif

@@ -18,6 +18,7 @@ import {
   operations,
   resolved,
 } from "../support/openapi.ts";
+import { uploaded } from "../support/uploads.ts";
 import { formOf, priorImage, priorYaml } from "../support/prior.ts";
 import { fullRecord, fullRover, fullSession } from "../support/samples.ts";
 import { adminToken, driving, program } from "../support/station.ts";
@@ -42,6 +43,7 @@ const bodyOf = ({ operationId, requestBody }) =>
 
 /** For operations that take a form: one that is right, and one that is well formed but wrong. */
 const forms = {
+  upload: { right: '{"t": 0}', wrong: null },
   putPrior: { right: formOf(priorYaml(), priorImage), wrong: formOf("unheard_of: 1", priorImage) },
 };
 
@@ -120,6 +122,7 @@ describe("the OpenAPI document", () => {
     hazards: () => station.call("POST", "/sessions/s/hazards", { x: -50, y: 0 }),
     webhook: () => station.call("PUT", "/webhook", bodies.putWebhook),
     rescues: strand,
+    uploads: () => uploaded(station, '{"t": 0}'),
     marks: mark,
     calibration: mark,
   };
@@ -196,7 +199,7 @@ describe("the OpenAPI document", () => {
   for (const operation of operations) {
     const { operationId, requestBody } = operation;
     const allowed = [...admitted[operation["x-role"]], operation["x-own-rover"] && "own"];
-    const successes = operationId === "watch" ? [426] : [200, 201, 204];
+    const successes = operationId === "watch" ? [426] : [200, 201, 202, 204];
 
     it(`${operationId} answers each role as documented`, async () => {
       let values = await furnish(operation);
@@ -212,13 +215,14 @@ describe("the OpenAPI document", () => {
             `${caller} got ${response.status} at ${path}`,
           );
           await assertDocumented(operation, response);
-          if (response.status === 204 || (response.ok && operationId === "addMark"))
+          if ([202, 204].includes(response.status) || (response.ok && operationId === "addMark"))
             values = await furnish(operation);
         }
       }
     });
 
-    if (operation.parameters.length > 0 || requestBody)
+    // An upload takes anything, and says later what it made of it.
+    if (operationId !== "upload" && (operation.parameters.length > 0 || requestBody))
       it(`${operationId} refuses bad requests as documented`, async () => {
         const values = await furnish(operation);
         const [path] = pathsOf(operation, values);

@@ -117,10 +117,9 @@ static bool restore(mission *self, rover *loaded, problem *error) {
     return true;
 }
 
-bool mission_restore_attachments(mission *self, problem *error) {
-    for (size_t s = 0; s < entity_count(&self->sessions); s++)
-        for (size_t r = 0; r < entity_count(&session_at(self, s)->rovers); r++)
-            if (!restore(self, rover_at(session_at(self, s), r), error))
-                return false;
+bool mission_restore_attachments(mission *self, const session *loaded, problem *error) {
+    for (size_t r = 0; r < entity_count(&loaded->rovers); r++)
+        if (!restore(self, rover_at(loaded, r), error))
+            return false;
     return true;
 }
