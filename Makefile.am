@@ -4,7 +4,8 @@ ARFLAGS = cr
 
 noinst_LIBRARIES =
 CLEANFILES =
-EXTRA_DIST = README.md run docs fixtures
+# A folder is named whole only if the build has none of that name, which would be packed with it.
+EXTRA_DIST = README.md run .ci .clang-format .clang-tidy docs fixtures tools
 
 include web/local.mk
 include core/local.mk
@@ -12,6 +13,7 @@ include core/bayes/local.mk
 include server/simulator/local.mk
 include server/local.mk
 include core/bayes/export.mk
+include packaging/local.mk
 include tests/local.mk
 include tests/core/bayes/local.mk
 include tests/bench/programs.mk

@@ -1,6 +1,16 @@
 AC_INIT([Cairn], [0.1.0], [], [cairn])
 AC_CONFIG_SRCDIR([server/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
+
+# Autoconf tidies away core dumps after each test, and would complain of our folder core/.
+rm() {
+    for cairn_word; do
+        shift
+        test "$cairn_word" = core || set -- "$@" "$cairn_word"
+    done
+    command rm "$@"
+}
+
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
@@ -40,6 +50,14 @@ AS_IF([test -d /usr/include/geotiff], [SERVER_CFLAGS="$SERVER_CFLAGS -isystem /u
 SERVER_LIBS="$SERVER_LIBS -lbz2 -lgeotiff"
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+AC_ARG_WITH([systemdunitdir],
+    [AS_HELP_STRING([--with-systemdunitdir=DIR], [for cairn.service @<:@PREFIX/lib/systemd/system@:>@])],
+    [], [with_systemdunitdir='${prefix}/lib/systemd/system'])
+AS_CASE([$with_systemdunitdir], [yes|no], [AC_MSG_ERROR([--with-systemdunitdir needs a folder])])
+AC_SUBST([systemdunitdir], [$with_systemdunitdir])
+AC_SUBST([bashcompletiondir], ['${datadir}/bash-completion/completions'])
+AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

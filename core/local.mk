@@ -1,5 +1,5 @@
 # libcairn: the mathematics. It is built without the server's flags, so it sees only standard C.
-noinst_LIBRARIES += libcairn.a
+lib_LIBRARIES = libcairn.a
 libcairn_a_CFLAGS = $(AM_CFLAGS) -Wconversion
 libcairn_a_SOURCES = \
 	core/base/array.c core/base/array.h \

@@ -59,6 +59,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/cli/import.c \
 	server/cli/import_archive.c server/cli/import_archive.h \
 	server/cli/log_file.c server/cli/log_file.h \
+	server/cli/manual.c server/cli/manual.h \
 	server/cli/net.c \
 	server/cli/progress.c server/cli/progress.h \
 	server/cli/serve.c \
@@ -253,7 +254,7 @@ openapi_parts = \
 	server/api/openapi/tasks.json \
 	server/api/openapi/telemetry.json \
 	server/api/openapi/webhook.json
-EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents) tools/embed
+EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents)
 
 generated_sources = generated/migrations.c generated/openapi.c generated/documents.c \
 	generated/console.c generated/stamp.c

@@ -2,7 +2,8 @@
 include tests/unit.mk
 include tests/bench/local.mk
 
-EXTRA_DIST += tests/api tests/browser tests/support tools/node-tests
+# The programs' own lists name what is in C.
+EXTRA_DIST += $(shell find $(srcdir)/tests -name '*.ts' -o -name '*.py' -o -name '*.html')
 
 check-api check-browser: cairn$(EXEEXT) $(node_modules)
 	CAIRN=$(abs_builddir)/cairn$(EXEEXT) $(srcdir)/tools/node-tests $(srcdir)/tests/$(@:check-%=%)/*.test.ts

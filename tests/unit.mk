@@ -89,8 +89,9 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/store/upgrade.c
 
 # Run directly, not through TESTS, which would hide Check's report in a log file.
+UNIT_TESTS = $(check_PROGRAMS)
 check-local: $(check_PROGRAMS)
-	@status=0; for program in $(check_PROGRAMS); do \
+	@status=0; for program in $(UNIT_TESTS); do \
 		echo "$$program:"; CAIRN_FIXTURES=$(srcdir)/fixtures ./$$program || status=1; \
 	done; exit $$status
 else

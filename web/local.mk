@@ -21,7 +21,8 @@ console_patterns = $(addprefix $(srcdir)/%/dist/,$(console_names))
 $(console_patterns): $(console_prerequisites)
 	$(AM_V_GEN)node $(srcdir)/web/build.js
 
-EXTRA_DIST += web/src web/build.js package.json package-lock.json tsconfig.json eslint.config.js \
+EXTRA_DIST += $(filter-out %/dist,$(wildcard $(srcdir)/web/*)) \
+	package.json package-lock.json tsconfig.json eslint.config.js \
 	.npmrc .prettierignore .prettierrc.json
 
 dist-hook: dist-console

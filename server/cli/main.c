@@ -4,6 +4,7 @@
 
 #include "server/base/message.h"
 #include "server/cli/command.h"
+#include "server/cli/manual.h"
 
 static const command *const commands[] = {&serve_command,     &demo_command,      &import_command,
                                           &convert_command,   &feature_command,   &simulate_command,
@@ -51,5 +52,7 @@ int main(int count, char **words) {
         puts("cairn " PACKAGE_VERSION);
         return EXIT_SUCCESS;
     }
+    if (strcmp(first, "--describe") == 0) /* For the build, and so not in the help. */
+        return manual_print(second, commands, COUNT_OF(commands));
     return is_group ? answer_without_command(first, second) : answer_without_command(NULL, first);
 }

@@ -1,6 +1,4 @@
 # Builds exported networks with the host's compiler, and runs them. It needs Node.
-EXTRA_DIST += tests/firmware/export.test.ts tools/check-firmware
-
 check-export: cairn$(EXEEXT) $(node_modules)
 	CAIRN=$(abs_builddir)/cairn$(EXEEXT) $(srcdir)/tools/node-tests $(srcdir)/tests/firmware/*.test.ts
 
