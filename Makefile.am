@@ -5,7 +5,8 @@ ARFLAGS = cr
 noinst_LIBRARIES =
 CLEANFILES =
 # A folder is named whole only if the build has none of that name, which would be packed with it.
-EXTRA_DIST = README.md run .ci .clang-format .clang-tidy docs fixtures tools
+EXTRA_DIST = README.md run .ci .clang-format .clang-tidy docs fixtures tools \
+	$(wildcard $(srcdir)/integrations)
 
 include web/local.mk
 include core/local.mk
