@@ -8,15 +8,21 @@
 #include "server/base/message.h"
 
 static bool repeats(const command *self, const option_info *option) {
-    return self->repeatable && strcmp(self->repeatable, option->name) == 0;
+    return (option->value && strstr(option->value, "...")) ||
+           (self->repeatable && strcmp(self->repeatable, option->name) == 0);
+}
+
+static span value_name(const option_info *option) {
+    const char *value = option->value ? option->value : "", *dots = strstr(value, "...");
+    return (span){value, dots ? (size_t)(dots - value) : strlen(value)};
 }
 
 static void print_usage(const command *self, FILE *to) {
     fprintf(to, "Usage: cairn %s%s%s", self->name, self->operand ? " " : "",
             self->operand ? self->operand : "");
     for (const option_info *option = self->options; option->name; option++)
-        fprintf(to, option->required ? " --%s%s%s%s" : " [--%s%s%s]%s", option->name,
-                option->value ? " " : "", option->value ? option->value : "",
+        fprintf(to, option->required ? " --%s%s%.*s%s" : " [--%s%s%.*s]%s", option->name,
+                option->value ? " " : "", SPAN_SHOWN(value_name(option)),
                 repeats(self, option) ? "..." : "");
     fputc('\n', to);
 }
@@ -25,8 +31,8 @@ static int print_help(const command *self) {
     print_usage(self, stdout);
     printf("\n%s.\n%s\n", self->summary, self->details);
     for (const option_info *option = self->options; option->name; option++)
-        printf("%s  --%s %-*s %s\n", option == self->options ? "\n" : "", option->name,
-               18 - (int)strlen(option->name), option->value ? option->value : "", option->help);
+        printf("%s  --%s %-*.*s %s\n", option == self->options ? "\n" : "", option->name,
+               18 - (int)strlen(option->name), SPAN_SHOWN(value_name(option)), option->help);
     return EXIT_SUCCESS;
 }
 
@@ -69,9 +75,11 @@ static bool take_option(arguments *given, char ***words, problem *error) {
                problem_set(error, PROBLEM_INVALID, "--%s takes no value", option->name);
     }
     *value = strchr(word, '=') ? rest.start : *++*words;
-    if (repeats(given->of, option))
+    if (repeats(given->of, option)) {
         buffer_append(&given->repeats, value, sizeof *value);
-    return *value ? buffer_ok(&given->repeats, error)
+        buffer_append(&given->repeated, &option->name, sizeof option->name);
+    }
+    return *value ? buffer_ok(&given->repeats, error) && buffer_ok(&given->repeated, error)
                   : problem_set(error, PROBLEM_INVALID, "%s needs a value", word);
 }
 
@@ -110,6 +118,7 @@ int command_run(const command *self, int count, char **words) {
         parse(&given, words, &error) ? self->run(&given) : command_misused(self, &error);
     buffer_release(&given.operands);
     buffer_release(&given.repeats);
+    buffer_release(&given.repeated);
     return status;
 }
 

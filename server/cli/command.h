@@ -9,7 +9,8 @@ enum { EXIT_USAGE = 2, OPTION_LIMIT = 8 };
 
 #define DEFAULT_ADDRESS "127.0.0.1:8080"
 
-/* --NAME VALUE, or a flag if `value` is NULL. */
+/* --NAME VALUE, or a flag if `value` is NULL. A `value` that ends in "..." may be given many times.
+ */
 typedef struct {
     const char *name, *value, *help;
     bool required;
@@ -22,7 +23,8 @@ typedef struct {
     const char *operand;
     buffer operands;                  /* Of it and any that follow it, each as a const char *. */
     const char *values[OPTION_LIMIT]; /* By position in the command's options; NULL if not given. */
-    buffer repeats; /* Of each value of the repeatable option, as a const char *. */
+    buffer repeats;  /* Of each value of the options that may be repeated, as a const char *. */
+    buffer repeated; /* Of the option's name for each of those. */
 } arguments;
 
 struct command {
@@ -30,7 +32,7 @@ struct command {
     const char *operand; /* NULL if it takes none. It ends in "..." if it takes many. */
     const char *summary, *details;
     option_info options[OPTION_LIMIT];
-    const char *repeatable; /* The option that may be given many times; NULL for none. */
+    const char *repeatable; /* Another option that may be given many times; NULL for none. */
     int (*run)(const arguments *given); /* Returns the exit status. */
 };
 

@@ -15,16 +15,18 @@ static bool print_records(void *context, span records, problem *error) {
 
 static int run(const arguments *given) {
     problem error;
-    FILE *file = log_file_open(given->operand, &error);
-    if (!file)
-        return command_failed(&error);
     /* On a terminal the records themselves show progress. */
     log_pass pass = {.doing = isatty(STDOUT_FILENO) ? NULL : "converting",
                      .warns = true,
                      .deliver = print_records};
-    const bool converted = log_file_read(file, given->operand, &pass, &error);
+    if (!log_options_read(given, &pass.options, &error))
+        return command_misused(given->of, &error);
+    FILE *file = log_file_open(given->operand, &error);
+    const bool converted = file && log_file_read(file, given->operand, &pass, &error);
     json_decref(pass.sensors);
-    fclose(file);
+    log_options_release(&pass.options);
+    if (file)
+        fclose(file);
     return converted ? EXIT_SUCCESS : command_failed(&error);
 }
 
@@ -34,4 +36,5 @@ const command convert_command = {
     .summary = "Print a log as NDJSON records",
     .details = "FILE is NDJSON, JSON, CSV or a CARMEN log, gzipped or not; - is standard input.\n"
                "It needs no station. A log that is cut off gives what it has, with a warning.",
+    .options = {LOG_OPTIONS},
     .run = run};

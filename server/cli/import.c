@@ -9,6 +9,7 @@
 typedef struct {
     client *station;
     const char *path, *session, *rover;
+    log_options options;
     uplink_tally tally;
 } importer;
 
@@ -57,8 +58,9 @@ static bool send_records(void *context, span records, problem *error) {
 
 /* The whole log is checked first, so that a bad line leaves nothing half imported. */
 static bool import_file(importer *self, FILE *file, problem *error) {
-    log_pass checking = {.doing = "checking", .warns = true};
-    log_pass sending = {.doing = "sending", .deliver = send_records, .context = self};
+    log_pass checking = {.options = self->options, .doing = "checking", .warns = true};
+    log_pass sending = {
+        .options = self->options, .doing = "sending", .deliver = send_records, .context = self};
     const bool imported =
         log_file_read(file, self->path, &checking, error) &&
         (checking.records > 0 ||
@@ -75,19 +77,29 @@ static bool import_file(importer *self, FILE *file, problem *error) {
     return imported;
 }
 
+static bool names_rover(const arguments *given, problem *error) {
+    return argument_flag(given, "rover")
+               ? argument_is_name(given, "rover", error)
+               : problem_set(error, PROBLEM_INVALID, "--rover is required");
+}
+
 static int run(const arguments *given) {
     problem error;
-    if (!argument_is_name(given, "session", &error) || !argument_is_name(given, "rover", &error))
+    log_options options;
+    if (!argument_is_name(given, "session", &error) || !names_rover(given, &error) ||
+        !log_options_read(given, &options, &error))
         return command_misused(given->of, &error);
     importer self = {.station = command_connect(given, &error),
                      .path = given->operand,
                      .session = argument(given, "session", NULL),
-                     .rover = argument(given, "rover", NULL)};
+                     .rover = argument(given, "rover", NULL),
+                     .options = options};
     FILE *file = self.station ? made_seekable(log_file_open(self.path, &error), &error) : NULL;
     const bool imported = file && import_file(&self, file, &error);
     if (file)
         fclose(file);
     client_close(self.station);
+    log_options_release(&options);
     if (!imported)
         return command_failed(&error);
     printf("Imported %zu records into %s/%s (%zu duplicates)\n", self.tally.accepted, self.session,
@@ -102,6 +114,7 @@ const command import_command = {
     .details = "FILE is NDJSON, JSON, CSV or a CARMEN log, gzipped or not; - is standard input.\n"
                "The token comes from CAIRN_TOKEN. Importing a log again changes nothing.",
     .options = {{"session", "NAME", "the session, created if need be", true},
-                {"rover", "NAME", "the rover, created if need be", true},
+                {"rover", "NAME", "the rover, created if need be", false},
+                LOG_OPTIONS,
                 URL_OPTION},
     .run = run};

@@ -9,6 +9,50 @@
 
 #define DELIVERY_SIZE MIB
 
+static bool add_choice(json_t *choices, const char *option, const char *text, problem *error) {
+    span choice = span_of(text);
+    char member[2 * NAME_SIZE];
+    if (!text_is_utf8(choice) ||
+        !span_copy(span_trimmed(span_split(&choice, '=')), member, sizeof member) || !*member ||
+        choice.length == 0)
+        return problem_set(error, PROBLEM_INVALID,
+                           "--%s takes a member, '=' and a %s, not \"%.*s\"", option, option,
+                           SPAN_SHOWN(span_of(text)));
+    if (json_object_get(choices, member))
+        return problem_set(error, PROBLEM_INVALID, "--%s names %s twice", option, member);
+    return json_object_set_new(choices, member, json_stringn(choice.start, choice.length)) == 0 ||
+           problem_out_of_memory(error);
+}
+
+static bool read_choices(const arguments *given, const char *option, const json_t **out,
+                         problem *error) {
+    json_t *choices = NULL;
+    bool read = true;
+    for (size_t i = 0; read && i < BUFFER_COUNT(const char *, &given->repeats); i++) {
+        if (strcmp(BUFFER_ITEMS(const char *, &given->repeated)[i], option) != 0)
+            continue;
+        choices = choices ? choices : json_object();
+        read = add_choice(choices, option, BUFFER_ITEMS(const char *, &given->repeats)[i], error);
+    }
+    *out = choices;
+    return read;
+}
+
+bool log_options_read(const arguments *given, log_options *options, problem *error) {
+    *options = (log_options){0};
+    if (read_choices(given, "topic", &options->topics, error) &&
+        read_choices(given, "column", &options->columns, error))
+        return true;
+    log_options_release(options);
+    return false;
+}
+
+void log_options_release(log_options *options) {
+    json_decref((json_t *)options->topics);
+    json_decref((json_t *)options->columns);
+    *options = (log_options){0};
+}
+
 FILE *log_file_open(const char *path, problem *error) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
     if (!file)
@@ -67,7 +111,7 @@ static void warn(const char *path, const log_pass *pass, const log_notes *notes,
 }
 
 bool log_file_read(FILE *file, const char *path, log_pass *pass, problem *error) {
-    log_reader *reader = log_reader_open(input_from_file(file, error), error);
+    log_reader *reader = log_reader_open_file(file, &pass->options, error);
     if (!reader)
         return problem_prefix(error, "%s", path);
     read_result result = READ_FAILED;

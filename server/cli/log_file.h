@@ -2,9 +2,24 @@
 #ifndef SERVER_CLI_LOG_FILE_H
 #define SERVER_CLI_LOG_FILE_H
 
+#include "server/cli/command.h"
 #include "server/formats/log_reader.h"
 
+#define TOPIC_OPTION                                                                               \
+    { "topic", "MEMBER=TOPIC...", "the ROS topic that gives a member, as in odometry=/odom", false }
+#define COLUMN_OPTION                                                                              \
+    {                                                                                              \
+        "column", "MEMBER=COLUMN[:UNIT]...",                                                       \
+            "the CSV column that gives one, as in wheel.v=Speed:km/h", false                       \
+    }
+#define LOG_OPTIONS TOPIC_OPTION, COLUMN_OPTION
+
+/* Leaves a usage error in `error`, and then nothing to release. */
+bool log_options_read(const arguments *given, log_options *options, problem *error);
+void log_options_release(log_options *options);
+
 typedef struct {
+    log_options options;
     const char *doing; /* For the progress line; NULL for none. */
     bool warns;
     /* Gets the records as NDJSON, about a megabyte at a time. NULL only checks them. */

@@ -67,13 +67,17 @@ log_reader *log_reader_open(input *in, problem *error) {
     return open_input(in, &(log_options){0}, error);
 }
 
+log_reader *log_reader_open_file(FILE *file, const log_options *options, problem *error) {
+    return open_input(input_from_file(file, error), options, error);
+}
+
 log_reader *log_reader_open_path(const char *path, const log_options *options, problem *error) {
     FILE *file = fopen(path, "rbe");
     if (!file) {
         problem_set(error, PROBLEM_NOT_FOUND, "%s", strerror(errno));
         return NULL;
     }
-    log_reader *self = open_input(input_from_file(file, error), options, error);
+    log_reader *self = log_reader_open_file(file, options, error);
     if (!self) {
         fclose(file);
         return NULL;

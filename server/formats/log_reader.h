@@ -44,7 +44,8 @@ typedef struct log_reader log_reader;
  */
 log_reader *log_reader_open(input *in, problem *error);
 
-/* `options` must outlive it. */
+/* `options` must outlive these, and so must `file`. */
+log_reader *log_reader_open_file(FILE *file, const log_options *options, problem *error);
 log_reader *log_reader_open_path(const char *path, const log_options *options, problem *error);
 
 void log_reader_close(log_reader *self);
