@@ -69,9 +69,15 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/client/transfer.c server/client/transfer.h \
 	server/formats/byte_source.c server/formats/byte_source.h \
 	server/formats/carmen_log.c server/formats/carmen_log.h \
+	server/formats/carmen_message.c server/formats/carmen_message.h \
+	server/formats/carmen_rig.c server/formats/carmen_rig.h \
 	server/formats/csv.c server/formats/csv.h \
 	server/formats/csv_columns.c server/formats/csv_columns.h \
+	server/formats/csv_header.c server/formats/csv_header.h \
 	server/formats/csv_log.c server/formats/csv_log.h \
+	server/formats/csv_number.c server/formats/csv_number.h \
+	server/formats/csv_record.c server/formats/csv_record.h \
+	server/formats/csv_units.c server/formats/csv_units.h \
 	server/formats/image.c server/formats/image.h \
 	server/formats/image_jpeg.c \
 	server/formats/image_parts.h \

@@ -74,6 +74,7 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/formats/network_file.c \
 	tests/server/formats/record_writer.c \
 	tests/server/formats/ros_map.c \
+	tests/server/formats/text_logs.c \
 	tests/server/http/multipart.c \
 	tests/server/reading.c \
 	tests/server/reading.h \

@@ -23,12 +23,37 @@ static bool take_number(span *rest, size_t digits, int most, int *value) {
     return *value <= most;
 }
 
-static bool take_date(span *rest, cairn_time *midnight) {
+static bool take_digits(span *rest, size_t least, size_t longest, int most, int *value) {
+    size_t digits = 0;
+    while (digits < rest->length && isdigit((unsigned char)rest->start[digits]))
+        digits++;
+    return digits >= least && digits <= longest && take_number(rest, digits, most, value);
+}
+
+static bool take_pair(span *rest, int *first, int *second) {
+    return take_digits(rest, 1, 2, 31, first) && take_one_of(rest, "-/.") &&
+           take_digits(rest, 1, 2, 31, second);
+}
+
+/* Two digits stand for 1969 to 2068, as in POSIX. */
+static bool take_last_year(span *rest, int *year) {
+    if (!take_digits(rest, 2, 2, 99, year))
+        return take_digits(rest, 4, 4, 9999, year);
+    *year += *year < 69 ? 2000 : 1900;
+    return true;
+}
+
+static bool take_date(span *rest, date_order order, cairn_time *midnight) {
     int year, month, day;
-    if (!take_number(rest, 4, 9999, &year) || !take_one_of(rest, "-/") ||
-        !take_number(rest, 2, 12, &month) || !take_one_of(rest, "-/") ||
-        !take_number(rest, 2, 31, &day))
+    if (take_digits(rest, 4, 4, 9999, &year)) {
+        if (!take_one_of(rest, "-/.") || !take_pair(rest, &month, &day))
+            return false;
+    } else if (order == YEAR_FIRST ||
+               !(order == DAY_FIRST ? take_pair(rest, &day, &month)
+                                    : take_pair(rest, &month, &day)) ||
+               !take_one_of(rest, "-/.") || !take_last_year(rest, &year)) {
         return false;
+    }
     struct tm date = {.tm_year = year - 1900, .tm_mon = month - 1, .tm_mday = day};
     *midnight = timegm(&date) * CAIRN_SECOND;
     return date.tm_mon == month - 1; /* timegm carries 30 February into March. */
@@ -44,7 +69,7 @@ static cairn_time take_fraction(span *rest) {
 
 static bool take_time_of_day(span *rest, cairn_time *since_midnight) {
     int hour, minute, second = 0;
-    if (!take_number(rest, 2, 23, &hour) || !take_one_of(rest, ":") ||
+    if (!take_digits(rest, 1, 2, 23, &hour) || !take_one_of(rest, ":") ||
         !take_number(rest, 2, 59, &minute))
         return false;
     const bool has_seconds = take_one_of(rest, ":");
@@ -54,6 +79,22 @@ static bool take_time_of_day(span *rest, cairn_time *since_midnight) {
     if (has_seconds && take_one_of(rest, ".,"))
         *since_midnight += take_fraction(rest);
     return true;
+}
+
+/* False if the hour is not on a twelve-hour clock. */
+static bool take_half_of_day(span *rest, cairn_time *since_midnight) {
+    const cairn_time hour = 3600 * CAIRN_SECOND;
+    *rest = span_trimmed(*rest);
+    if (span_starts_with(*rest, "\u202f")) /* The narrow space that some locales put here. */
+        *rest = (span){rest->start + 3, rest->length - 3};
+    const span word = {rest->start, rest->length < 2 ? rest->length : 2};
+    const bool afternoon = span_is_in_any_case(word, "PM");
+    if (!afternoon && !span_is_in_any_case(word, "AM"))
+        return true;
+    *rest = (span){rest->start + 2, rest->length - 2};
+    const bool fits = *since_midnight >= hour && *since_midnight < 13 * hour;
+    *since_midnight = *since_midnight % (12 * hour) + (afternoon ? 12 * hour : 0);
+    return fits;
 }
 
 static bool parse_zone(span zone, cairn_time *offset) {
@@ -71,11 +112,28 @@ static bool parse_zone(span zone, cairn_time *offset) {
     return zone.length == 0;
 }
 
-bool calendar_parse(span text, cairn_time *t) {
-    cairn_time midnight, since_midnight, offset;
-    if (!take_date(&text, &midnight) || !take_one_of(&text, "Tt ") ||
-        !take_time_of_day(&text, &since_midnight) || !parse_zone(span_trimmed(text), &offset))
+bool calendar_parse_date(span text, date_order order, cairn_time *midnight) {
+    return take_date(&text, order, midnight) && text.length == 0;
+}
+
+bool calendar_parse_clock(span text, cairn_time *since_midnight) {
+    cairn_time offset;
+    if (!take_time_of_day(&text, since_midnight) || !take_half_of_day(&text, since_midnight) ||
+        !parse_zone(span_trimmed(text), &offset))
         return false;
-    *t = midnight + since_midnight - offset;
+    *since_midnight -= offset;
     return true;
+}
+
+bool calendar_parse_ordered(span text, date_order order, cairn_time *t) {
+    cairn_time midnight, since_midnight;
+    if (!take_date(&text, order, &midnight) || !take_one_of(&text, "Tt ,") ||
+        !calendar_parse_clock(span_trimmed(text), &since_midnight))
+        return false;
+    *t = midnight + since_midnight;
+    return true;
+}
+
+bool calendar_parse(span text, cairn_time *t) {
+    return calendar_parse_ordered(text, YEAR_FIRST, t);
 }

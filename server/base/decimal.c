@@ -73,6 +73,17 @@ bool decimal_parse(span text, decimal *number) {
     return text.length > 0 && decimal_read(text, number) == text.length;
 }
 
+bool decimal_parse_special(span text, double *value) {
+    const bool negative = span_starts_with(text, "-"),
+               has_sign = negative || span_starts_with(text, "+");
+    const span word = {text.start + has_sign, text.length - has_sign};
+    *value = negative ? -INFINITY : INFINITY;
+    if (span_is_in_any_case(word, "inf") || span_is_in_any_case(word, "infinity"))
+        return true;
+    *value = NAN;
+    return span_is_in_any_case(word, "nan") || span_is_in_any_case(text, "null");
+}
+
 bool decimal_to_time(const decimal *number, cairn_time *t) {
     if (!(fabs(number->value) <= TIME_LIMIT))
         return false;

@@ -23,6 +23,9 @@ size_t decimal_read(span text, decimal *number);
 /* Whether all of `text` is one number. */
 bool decimal_parse(span text, decimal *number);
 
+/* Reads the ways that programs spell what is not a finite number. */
+bool decimal_parse_special(span text, double *value);
+
 /* Rounds seconds to the microsecond, from the digits as written. False beyond TIME_LIMIT. */
 bool decimal_to_time(const decimal *number, cairn_time *t);
 

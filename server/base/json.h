@@ -13,7 +13,14 @@ void json_write(buffer *out, const json_t *value);
 /* A JSON string. `text` must be UTF-8. */
 void json_write_text(buffer *out, span text);
 
-/* Parses an object; empty text is an empty one. The caller owns the result. */
+/* The length of the comment, or the line of a Markdown fence, that starts `text`; or 0. */
+size_t json_comment_length(span text);
+
+/* From the first thing that is neither white space nor a comment. */
+span json_after_comments(span text);
+
+/* Parses an object; empty text is an empty one. Comments and a comma after the last item are
+ * allowed, as people write them. The caller owns the result. */
 json_t *json_read_object(span text, problem *error);
 
 /* Null means absent, and whoever reads a description back should meet only one of the two. */

@@ -12,8 +12,9 @@ static bool read_number(const schema_member *member, const json_t *value, const 
     const double number = json_number_value(value);
     if (!json_is_number(value) || number < member->low || number > member->high ||
         (whole && number != floor(number)))
-        return problem_in_member(error, path, "", "must be a %snumber from %g to %g",
-                                 whole ? "whole " : "", member->low, member->high);
+        return problem_in_member(error, path, "", "must be a %snumber from %g to %g%s",
+                                 whole ? "whole " : "", member->low, member->high,
+                                 json_is_string(value) ? ", with no quotes" : "");
     if (whole)
         *(int *)target = (int)number;
     else
@@ -81,6 +82,16 @@ static bool check_known(const schema_member *members, const char *path, const ch
     return false;
 }
 
+/* Whoever reads the description back then meets one spelling. A "kind" must be exact, since its
+ * reader has already picked the other members' defaults by it. */
+static void respell_choice(const schema_member *member, json_t *value) {
+    if (member->type != SCHEMA_CHOICE || strcmp(member->name, "kind") == 0)
+        return;
+    const int meant = text_choice_in_any_case(member->choices, json_string_value(value));
+    if (meant >= 0 && strcmp(member->choices[meant], json_string_value(value)) != 0)
+        json_string_set(value, member->choices[meant]);
+}
+
 bool schema_has(const json_t *object, const char *name) {
     const json_t *value = json_object_get(object, name);
     return value && !json_is_null(value);
@@ -102,6 +113,7 @@ bool schema_read(const schema_member *members, const json_t *object, const char 
         const bool given = schema_has(object, member->name);
         if (!given && member->required)
             return problem_in_member(error, inner, "", "is required");
+        respell_choice(member, json_object_get(object, member->name));
         if (given && !read_member(member, json_object_get(object, member->name), inner,
                                   (char *)target + member->offset, error))
             return false;

@@ -12,6 +12,10 @@ bool span_is_in_any_case(span self, const char *text) {
     return strlen(text) == self.length && strncasecmp(self.start, text, self.length) == 0;
 }
 
+bool span_equals_in_any_case(span self, span other) {
+    return self.length == other.length && strncasecmp(self.start, other.start, self.length) == 0;
+}
+
 bool span_starts_with(span self, const char *prefix) {
     const size_t length = strlen(prefix);
     return self.length >= length && memcmp(self.start, prefix, length) == 0;
@@ -110,6 +114,13 @@ void text_format(char *out, size_t size, const char *format, ...) {
 int text_choice(const char *const *choices, const char *text) {
     for (int i = 0; text && choices[i]; i++)
         if (strcmp(choices[i], text) == 0)
+            return i;
+    return -1;
+}
+
+int text_choice_in_any_case(const char *const *choices, const char *text) {
+    for (int i = 0; text && choices[i]; i++)
+        if (span_is_in_any_case(span_trimmed(span_of(text)), choices[i]))
             return i;
     return -1;
 }

@@ -30,6 +30,7 @@ static inline bool span_is(span self, const char *text) {
 }
 
 bool span_is_in_any_case(span self, const char *text);
+bool span_equals_in_any_case(span self, span other);
 bool span_starts_with(span self, const char *prefix);
 
 /* Without surrounding spaces, tabs, line ends and no-break spaces. */
@@ -58,5 +59,8 @@ PRINTF_LIKE(3, 4) void text_format(char *out, size_t size, const char *format, .
 
 /* The position of `text` in a list that ends with NULL, or -1. */
 int text_choice(const char *const *choices, const char *text);
+
+/* The same, as people type: in any case, and perhaps between spaces. */
+int text_choice_in_any_case(const char *const *choices, const char *text);
 
 #endif

@@ -1,138 +1,139 @@
 #include "server/formats/carmen_log.h"
 
-#include <math.h>
-
-#include "core/base/geometry.h"
 #include "server/base/decimal.h"
-
-#define SENSOR_NAME "laser"
-
-/* Beyond any indoor echo. What a log writes for no echo becomes "inf", whatever this is. */
-#define SENSOR_MAX 50.0
+#include "server/formats/carmen_rig.h"
 
 /* Keeps the file's order where its times stand still or step back. */
 #define NUDGE (CAIRN_SECOND / 1000)
 
+/* How much of a log's start is searched for the forms that its scans take. */
+#define SURVEY_SIZE MIB
+
 typedef struct {
-    bool started;
+    carmen_kind form; /* The fullest so far. Lines in any other repeat its scans. */
+    carmen_kind last_form;
+    cairn_time last_stamp;
+} scan_stream;
+
+typedef struct {
+    bool surveyed, started;
     cairn_time last_t;
     bool after_scan;
-    double scan_odometry[3];
-    size_t nudged, skipped;
+    cairn_pose scan_odometry;
+    bool has_receiver;
+    int receiver;
+    size_t nudged, repeated;
+    scan_stream streams[CARMEN_SCANNERS];
+    carmen_rig rig;
+    carmen_message message;
 } carmen_log;
 
-static span take_word(span *rest) {
-    *rest = span_trimmed(*rest);
-    size_t length = 0;
-    while (length < rest->length && rest->start[length] != ' ' && rest->start[length] != '\t')
-        length++;
-    *rest = (span){rest->start + length, rest->length - length};
-    return (span){rest->start - length, length};
+/* A table may have a column SONAR, but no number after it in its header. */
+static bool is_message(span line) {
+    carmen_message message;
+    decimal number;
+    if (span_starts_with(line, "# CARMEN Logfile") || span_starts_with(line, "SYNC "))
+        return true;
+    carmen_message_begin(&message, &line);
+    if (message.kind == CARMEN_PARAM)
+        return span_starts_with(line, " ");
+    return message.kind != CARMEN_OTHER && decimal_parse(carmen_take_word(&line), &number);
 }
 
 static bool recognises(span start) {
-    static const char *const messages[] = {"PARAM",       "ODOM",      "FLASER",  "RLASER",
-                                           "ROBOTLASER1", "RAWLASER1", "TRUEPOS", "SYNC",
-                                           "SONAR",       NULL};
     const char line_end = input_line_end_of(start);
-    while (start.length > 0) {
-        span line = span_split(&start, line_end);
-        char word[16];
-        span_copy(take_word(&line), word, sizeof word);
-        if (text_choice(messages, word) >= 0 && line.length > 0)
+    while (start.length > 0)
+        if (is_message(span_split(&start, line_end)))
             return true;
-    }
     return false;
 }
 
-static bool take_number(span *rest, const char *what, decimal *number, problem *error) {
-    const span word = take_word(rest);
-    if (decimal_parse(word, number))
-        return true;
-    if (word.length == 0)
-        return problem_set(error, PROBLEM_MALFORMED, "the message ends before its %s", what);
-    return problem_set(error, PROBLEM_MALFORMED, "the %s must be a number, not \"%.*s\"", what,
-                       SPAN_SHOWN(word));
+static void note_form(carmen_log *self) {
+    scan_stream *stream = &self->streams[self->message.scanner];
+    if (self->message.kind >= CARMEN_RAW_SCAN && self->message.kind > stream->form)
+        stream->form = self->message.kind;
 }
 
-static bool take_pose(span *rest, record_slot first, record *out, problem *error) {
-    for (unsigned i = 0; i < 3; i++) {
-        decimal number;
-        if (!take_number(rest, "pose", &number, error))
+/* A logger may write each scan in all three forms, and writes the barest first. */
+static bool survey(carmen_log *self, input *in, problem *error) {
+    self->surveyed = true;
+    carmen_rig_start(&self->rig);
+    while (!input_ended(in) && input_window(in).length < SURVEY_SIZE)
+        if (!input_more(in, error))
             return false;
-        record_set(out, first + i, number.value);
+    for (span rest = input_window(in); rest.length > 0;) {
+        span line = span_split(&rest, input_line_end(in));
+        carmen_message_begin(&self->message, &line);
+        /* A last line with no end may be cut off. */
+        if (rest.length > 0 || rest.start[-1] == input_line_end(in))
+            note_form(self);
     }
     return true;
 }
 
-/* Every message ends with its time, a host name and the logger's time. */
-static bool take_time(span *rest, record *out, problem *error) {
-    decimal number, logger_time;
-    if (!take_number(rest, "time", &number, error))
+static bool repeats_in_another_form(carmen_log *self, cairn_time stamp, log_notes *notes) {
+    const carmen_kind form = self->message.kind;
+    scan_stream *stream = &self->streams[self->message.scanner];
+    const bool same_scan = stream->last_form != CARMEN_OTHER && stream->last_form != form &&
+                           stream->last_stamp == stamp;
+    note_form(self);
+    if (form == stream->form && !same_scan) {
+        *stream = (scan_stream){form, form, stamp};
         return false;
-    take_word(rest);
-    if (!take_number(rest, "logger time", &logger_time, error))
-        return false;
-    if (span_trimmed(*rest).length > 0)
-        return problem_set(
-            error, PROBLEM_MALFORMED,
-            "the message goes on after its logger time; check its beam count and line end");
-    if (!decimal_to_time(&number, &out->t))
-        out->t = CAIRN_DAWN;
+    }
+    json_object_set_new(notes->warnings, "repeated",
+                        json_sprintf("%zu scan lines were left out, since the log has their "
+                                     "scanner's readings in another form too",
+                                     ++self->repeated));
     return true;
-}
-
-/* No field says "no echo": each scanner model writes its own largest reading. */
-static bool is_no_echo(double range) {
-    return range >= SENSOR_MAX || fabs(range - 32.765) < 0.01;
-}
-
-/* FLASER has no angles. Its beams span half a turn, with or without the last one. */
-static double beam_step(size_t beams) {
-    return beams < 2 ? 0 : CAIRN_PI / (double)(beams - beams % 2);
-}
-
-static bool read_scan(span rest, record *out, problem *error) {
-    decimal number;
-    if (!take_number(&rest, "beam count", &number, error))
-        return false;
-    if (!(number.value >= 0 && number.value <= ENTRY_NUMBER_LIMIT))
-        return problem_set(error, PROBLEM_INVALID, "the beam count must be 0 to %d",
-                           ENTRY_NUMBER_LIMIT);
-    const size_t beams = (size_t)number.value;
-    if (!record_add_entry(out, MEMBER_SCANS, span_of(SENSOR_NAME), error))
-        return false;
-    record_add_number(out, -CAIRN_PI / 2);
-    record_add_number(out, beam_step(beams));
-    for (size_t i = 0; i < beams; i++) {
-        if (!take_number(&rest, "range", &number, error))
-            return false;
-        record_add_number(out, is_no_echo(number.value) ? INFINITY : number.value);
-    }
-    return take_pose(&rest, POSE_X, out, error) && take_pose(&rest, ODOMETRY_X, out, error) &&
-           take_time(&rest, out, error);
-}
-
-static bool read_odometry(span rest, record *out, problem *error) {
-    if (!take_pose(&rest, ODOMETRY_X, out, error))
-        return false;
-    for (int i = 0; i < 3; i++) {
-        decimal unused; /* Speeds, which corrected logs set to 0. */
-        if (!take_number(&rest, "speed", &unused, error))
-            return false;
-    }
-    return take_time(&rest, out, error);
 }
 
 /* Corrected logs follow each scan with an ODOM line that repeats its pose under a stray time. */
-static bool repeats_scan(carmen_log *self, const record *next) {
-    bool repeats = self->after_scan && !record_has(next, MEMBER_SCANS);
-    for (int i = 0; i < 3; i++) {
-        repeats = repeats && self->scan_odometry[i] == next->number[ODOMETRY_X + i];
-        self->scan_odometry[i] = next->number[ODOMETRY_X + i];
-    }
-    self->after_scan = record_has(next, MEMBER_SCANS);
+static bool repeats_scan_odometry(carmen_log *self) {
+    const cairn_pose now = self->message.odometry, before = self->scan_odometry;
+    const bool repeats = self->after_scan && self->message.kind == CARMEN_ODOM &&
+                         now.x == before.x && now.y == before.y && now.theta == before.theta;
+    self->after_scan = self->message.has_poses;
+    self->scan_odometry = now;
     return repeats;
+}
+
+/* Two antennas would make the track jump between them. */
+static bool is_other_receiver(carmen_log *self, log_notes *notes) {
+    if (!self->has_receiver)
+        self->receiver = self->message.receiver;
+    self->has_receiver = true;
+    if (self->receiver == self->message.receiver)
+        return false;
+    json_object_set_new(notes->warnings, "receivers",
+                        json_sprintf("only the fixes of receiver %d are read", self->receiver));
+    return true;
+}
+
+static bool is_left_out(carmen_log *self, const record *next, log_notes *notes) {
+    const carmen_kind kind = self->message.kind;
+    return next->members == 0 || (kind == CARMEN_GGA && is_other_receiver(self, notes)) ||
+           (kind >= CARMEN_RAW_SCAN && repeats_in_another_form(self, next->t, notes)) ||
+           repeats_scan_odometry(self);
+}
+
+/* Scans' poses are in a frame of their own, so beside them the true pose is only kept as values. */
+static bool add_pose(const carmen_log *self, record *out, problem *error) {
+    static const char *const names[] = {"true_x", "true_y", "true_theta"};
+    const carmen_message *message = &self->message;
+    const bool is_true = message->kind == CARMEN_TRUEPOS;
+    if (!is_true && !(message->has_poses && message->scanner == CARMEN_FRONT))
+        return true;
+    const double parts[] = {message->pose.x, message->pose.y, message->pose.theta};
+    for (unsigned i = 0; i < COUNT_OF(parts); i++) {
+        if (!is_true || self->streams[CARMEN_FRONT].form < CARMEN_OLD_SCAN)
+            record_set(out, POSE_X + i, parts[i]);
+        else if (record_add_entry(out, MEMBER_VALUES, span_of(names[i]), error))
+            record_add_number(out, parts[i]);
+        else
+            return false;
+    }
+    return true;
 }
 
 static void keep_order(carmen_log *self, record *next, log_notes *notes) {
@@ -147,18 +148,6 @@ static void keep_order(carmen_log *self, record *next, log_notes *notes) {
     }
     self->started = true;
     self->last_t = next->t;
-}
-
-static void note_message(carmen_log *self, span kind, log_notes *notes) {
-    if (span_is(kind, "FLASER") && json_object_size(notes->sensors) == 0)
-        json_object_set_new(notes->sensors, SENSOR_NAME,
-                            json_pack("{s:s, s:f}", "kind", "scanner", "max", SENSOR_MAX));
-    if (span_is(kind, "RLASER") || span_is(kind, "SONAR") || span_starts_with(kind, "ROBOTLASER") ||
-        span_starts_with(kind, "RAWLASER"))
-        json_object_set_new(
-            notes->warnings, "skipped",
-            json_sprintf("%zu sensor lines were left out: only FLASER and ODOM are read",
-                         ++self->skipped));
 }
 
 /* Consumes a line, which holds until the input is next lengthened. */
@@ -180,22 +169,27 @@ static bool take_line(input *in, span *text, bool *complete, problem *error) {
 static read_result next(void *state, input *in, record *out, size_t *line, log_notes *notes,
                         problem *error) {
     carmen_log *self = state;
+    carmen_message *message = &self->message;
+    if (!self->surveyed && !survey(self, in, error))
+        return READ_FAILED;
     for (bool complete = true; complete; record_clear(out)) {
         span text;
         *line = input_line(in, 0);
         if (!take_line(in, &text, &complete, error))
             return READ_FAILED;
-        const span kind = take_word(&text);
-        note_message(self, kind, notes);
-        if (!span_is(kind, "FLASER") && !span_is(kind, "ODOM"))
+        carmen_message_begin(message, &text);
+        if (message->kind == CARMEN_PARAM)
+            carmen_rig_read_parameter(&self->rig, text);
+        if (message->kind <= CARMEN_PARAM)
             continue;
-        if (!(span_is(kind, "FLASER") ? read_scan(text, out, error)
-                                      : read_odometry(text, out, error)))
+        message->fov = self->rig.scanners[message->scanner].fov;
+        if (!carmen_message_read(message, text, out, error))
             return complete ? READ_FAILED : READ_CUT_OFF;
-        if (!repeats_scan(self, out)) {
-            keep_order(self, out, notes);
-            return READ_RECORD;
-        }
+        if (is_left_out(self, out, notes))
+            continue;
+        carmen_rig_note(&self->rig, message, notes);
+        keep_order(self, out, notes);
+        return add_pose(self, out, error) ? READ_RECORD : READ_FAILED;
     }
     return READ_END;
 }

@@ -1,4 +1,4 @@
-/* CARMEN robot logs: laser scans, their poses, and odometry. */
+/* CARMEN robot logs: scans and their poses, sonar, odometry and satellite fixes. */
 #ifndef SERVER_FORMATS_CARMEN_LOG_H
 #define SERVER_FORMATS_CARMEN_LOG_H
 

@@ -1,4 +1,4 @@
-/* CSV whose columns are dotted paths, as spreadsheets in any country save it. */
+/* CSV whose columns are dotted paths or mapped to them, as any spreadsheet saves it. */
 #ifndef SERVER_FORMATS_CSV_LOG_H
 #define SERVER_FORMATS_CSV_LOG_H
 

@@ -16,7 +16,7 @@ struct input {
     buffer text;
     size_t consumed, line;
     char line_end;
-    bool ended;
+    bool ended, is_file;
 };
 
 static bool decode_utf16(input *self, problem *error) {
@@ -40,13 +40,25 @@ static bool read_block(input *self, size_t wanted, problem *error) {
     return !self->is_utf16 || decode_utf16(self, error);
 }
 
-/* By its byte-order mark, or by the zero bytes of its first two characters. */
+/* Even under a title in another script, most characters of a log have one zero byte, always on
+ * the same side. Binary data has zeros on both. */
+static bool has_zeros_on_side(span start, size_t side) {
+    const size_t units = (start.length < KIB ? start.length : KIB) / 2;
+    size_t here = 0, there = 0;
+    for (size_t i = 0; i < units; i++) {
+        here += !start.start[2 * i + side];
+        there += !start.start[2 * i + 1 - side];
+    }
+    return 2 * here > units && 16 * there < here;
+}
+
+/* By its byte-order mark, or by its zero bytes. */
 static const char *utf16_flavour(span start) {
     const char *b = start.start;
-    if (span_starts_with(start, "\xff\xfe") ||
+    if (span_starts_with(start, "\xff\xfe") || has_zeros_on_side(start, 1) ||
         (start.length >= 4 && b[0] && !b[1] && b[2] && !b[3]))
         return "UTF-16LE";
-    if (span_starts_with(start, "\xfe\xff") ||
+    if (span_starts_with(start, "\xfe\xff") || has_zeros_on_side(start, 0) ||
         (start.length >= 4 && !b[0] && b[1] && !b[2] && b[3]))
         return "UTF-16BE";
     return NULL;
@@ -70,7 +82,7 @@ static bool read_first_block(input *self, problem *error) {
         if (!decode_utf16(self, error))
             return false;
     }
-    while (span_starts_with(input_window(self), "\xef\xbb\xbf"))
+    while (span_starts_with(input_window(self), BYTE_ORDER_MARK))
         input_consume(self, 3);
     self->line_end = input_line_end_of(input_window(self));
     return true;
@@ -95,7 +107,10 @@ static input *open_source(byte_source *source, problem *error) {
 }
 
 input *input_from_file(FILE *file, problem *error) {
-    return open_source(byte_source_open(file, span_of(""), SIZE_MAX, error), error);
+    input *self = open_source(byte_source_open(file, span_of(""), SIZE_MAX, error), error);
+    if (self)
+        self->is_file = true;
+    return self;
 }
 
 input *input_from_memory(span bytes, size_t limit, problem *error) {
@@ -111,6 +126,10 @@ void input_close(input *self) {
     buffer_release(&self->undecoded);
     buffer_release(&self->text);
     free(self);
+}
+
+bool input_is_file(const input *self) {
+    return self->is_file;
 }
 
 span input_window(const input *self) {

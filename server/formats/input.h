@@ -13,6 +13,11 @@
 /* The most that one record or line may take. */
 #define INPUT_WINDOW_LIMIT (8 * MIB)
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+#define WESTERN_WARNING                                                                            \
+    "some text is not UTF-8, and was read as Windows-1252; if its letters look wrong, save the file as UTF-8"
+
 typedef struct input input;
 
 /* Neither takes ownership of its source. `limit` bounds the size after inflating. */
@@ -20,6 +25,8 @@ input *input_from_file(FILE *file, problem *error);
 input *input_from_memory(span bytes, size_t limit, problem *error);
 
 void input_close(input *self);
+
+bool input_is_file(const input *self);
 
 span input_window(const input *self);
 

@@ -1,5 +1,8 @@
 #include "server/formats/json_log.h"
 
+#include <ctype.h>
+
+#include "server/base/json.h"
 #include "server/formats/json_record.h"
 
 typedef enum { OUTSIDE_ARRAY, ARRAY_OPENED, AFTER_ITEM, AFTER_COMMA } position;
@@ -10,8 +13,13 @@ typedef struct {
 } json_log;
 
 static bool recognises(span start) {
-    start = span_trimmed(start);
-    return start.length == 0 || *start.start == '{' || *start.start == '[';
+    if (span_trimmed(start).length == 0)
+        return true;
+    start = json_after_comments(start);
+    /* A table's title may be in brackets. */
+    return span_starts_with(start, "{") ||
+           (span_starts_with(start, "[") &&
+            !(start.length > 1 && isalpha((unsigned char)start.start[1])));
 }
 
 static json_scanner scanner_on(json_log *self, const input *in, problem *error) {
@@ -25,7 +33,7 @@ static bool take_punctuation(json_log *self, json_scanner *scanner) {
     const char next = scanner_peek(scanner);
     if (next == '[' && self->where == OUTSIDE_ARRAY)
         self->where = ARRAY_OPENED;
-    else if (next == ']' && (self->where == ARRAY_OPENED || self->where == AFTER_ITEM))
+    else if (next == ']' && self->where != OUTSIDE_ARRAY)
         self->where = OUTSIDE_ARRAY;
     else if (next == ',' && self->where == AFTER_ITEM)
         self->where = AFTER_COMMA;
@@ -35,6 +43,11 @@ static bool take_punctuation(json_log *self, json_scanner *scanner) {
     return true;
 }
 
+/* Joined files leave byte-order marks between records, and people leave comments. */
+static size_t aside_length(span text) {
+    return span_starts_with(text, BYTE_ORDER_MARK) ? 3 : json_comment_length(text);
+}
+
 /* Consumes up to where a record should begin, or to the end. */
 static bool skip_to_record(json_log *self, input *in, problem *error) {
     for (;;) {
@@ -42,20 +55,30 @@ static bool skip_to_record(json_log *self, input *in, problem *error) {
         while (take_punctuation(self, &scanner))
             continue;
         input_consume(in, (size_t)(scanner.at - input_window(in).start));
-        if (scanner.at < scanner.end || input_ended(in))
+        const span rest = input_window(in);
+        const size_t aside = aside_length(rest);
+        /* Three bytes tell whether an aside begins. */
+        if (!input_ended(in) && (rest.length < 3 || aside == rest.length)) {
+            if (!input_more(in, error))
+                return false;
+        } else if (aside > 0) {
+            input_consume(in, aside);
+        } else {
             return true;
-        if (!input_more(in, error))
-            return false;
+        }
     }
 }
 
-static read_result read_record(json_log *self, input *in, record *out, problem *error) {
+static read_result read_record(json_log *self, input *in, record *out, log_notes *notes,
+                               problem *error) {
     for (;;) {
         json_scanner scanner = scanner_on(self, in, error);
         const bool read = self->where == AFTER_ITEM ? scanner_expected(&scanner, "',' or ']'")
                                                     : json_record_read(&scanner, out);
         const size_t used = (size_t)(scanner.at - input_window(in).start);
         if (read) {
+            if (out->text.size > 0 && !text_is_utf8((span){input_window(in).start, used}))
+                json_object_set_new(notes->warnings, "encoding", json_string(WESTERN_WARNING));
             input_consume(in, used);
             self->where = self->where == OUTSIDE_ARRAY ? OUTSIDE_ARRAY : AFTER_ITEM;
             return READ_RECORD;
@@ -74,7 +97,6 @@ static read_result read_record(json_log *self, input *in, record *out, problem *
 
 static read_result next(void *state, input *in, record *out, size_t *line, log_notes *notes,
                         problem *error) {
-    (void)notes;
     json_log *self = state;
     const bool found = skip_to_record(self, in, error);
     *line = input_line(in, 0);
@@ -82,7 +104,7 @@ static read_result next(void *state, input *in, record *out, size_t *line, log_n
         return READ_FAILED;
     if (input_window(in).length == 0 && self->where == OUTSIDE_ARRAY)
         return READ_END;
-    return read_record(self, in, out, error);
+    return read_record(self, in, out, notes, error);
 }
 
 static void release(void *state) {

@@ -19,11 +19,22 @@ static bool refuse_unknown(json_scanner *in, const char *parent, span name, cons
     return problem_in_member(in->error, parent, shown, "is not a known member; use %s", known);
 }
 
+/* Quoted numbers are not read, since in `values` they could not be told from text. */
+static const char *quotes_hint(const json_token *token) {
+    decimal number;
+    return token->type == TOKEN_TEXT && decimal_parse(token->text, &number)
+               ? "; write numbers with no quotes"
+               : "";
+}
+
+/* In any case. The first letter is tried first, since this runs for every member. */
+static bool is_named(span name, const char *known) {
+    return name.length > 0 && (*name.start | ' ') == *known && span_is_in_any_case(name, known);
+}
+
 static bool as_range(const json_token *token, double *range) {
-    if (token->type == TOKEN_TEXT) {
-        *range = span_is(token->text, "inf") ? INFINITY : -INFINITY;
-        return span_is(token->text, "inf") || span_is(token->text, "-inf");
-    }
+    if (token->type == TOKEN_TEXT)
+        return decimal_parse_special(span_trimmed(token->text), range);
     if (token->type != TOKEN_NUMBER && token->type != TOKEN_NULL)
         return false;
     *range = token->number.value;
@@ -107,7 +118,7 @@ static bool read_scan(json_scanner *in, record *out) {
         if (!more)
             return index == COUNT_OF(parts) || refuse_entry(in, out, complaint);
         size_t part = 0;
-        while (part < COUNT_OF(parts) && !span_is(name, parts[part]))
+        while (part < COUNT_OF(parts) && !is_named(name, parts[part]))
             part++;
         if (part == COUNT_OF(parts) || seen & 1U << part)
             return refuse_entry(in, out, complaint);
@@ -169,7 +180,7 @@ static bool refuse_unknown_slot(json_scanner *in, const member_info *group, span
 
 static bool read_slot(json_scanner *in, const member_info *group, span name, record *out) {
     record_slot slot = group->first_slot;
-    while (slot < group->end_slot && !span_is(name, record_slots[slot].name))
+    while (slot < group->end_slot && !is_named(name, record_slots[slot].name))
         slot++;
     if (slot == group->end_slot)
         return refuse_unknown_slot(in, group, name);
@@ -182,8 +193,16 @@ static bool read_slot(json_scanner *in, const member_info *group, span name, rec
         record_set(out, slot, token.number.value);
     else if (token.type != TOKEN_NULL)
         return problem_in_member(in->error, group->name, record_slots[slot].name,
-                                 "must be a number");
+                                 "must be a number%s", quotes_hint(&token));
     return true;
+}
+
+static bool add_entry(json_scanner *in, record_member member, span name, record *out) {
+    buffer scratch = {0};
+    const bool added = record_add_entry(
+        out, member, member == MEMBER_VALUES ? input_as_utf8(name, &scratch) : name, in->error);
+    buffer_release(&scratch);
+    return added;
 }
 
 static bool read_member(json_scanner *in, record_member member, record *out) {
@@ -205,7 +224,7 @@ static bool read_member(json_scanner *in, record_member member, record *out) {
             return true;
         if (!(member_is_group(member)
                   ? read_slot(in, info, name, out)
-                  : record_add_entry(out, member, name, in->error) && read_entry(in, member, out)))
+                  : add_entry(in, member, name, out) && read_entry(in, member, out)))
             return false;
     }
     return false;
@@ -218,15 +237,15 @@ static bool read_time(json_scanner *in, record *out) {
     if (out->t != CAIRN_NEVER)
         return problem_in_member(in->error, "t", "", "is given twice");
     return (token.type == TOKEN_NUMBER && decimal_to_time(&token.number, &out->t)) ||
-           (token.type == TOKEN_TEXT && calendar_parse(token.text, &out->t)) ||
-           problem_in_member(in->error, "t", "", TIME_COMPLAINT);
+           (token.type == TOKEN_TEXT && calendar_parse(span_trimmed(token.text), &out->t)) ||
+           problem_in_member(in->error, "t", "", TIME_COMPLAINT "%s", quotes_hint(&token));
 }
 
 static bool read_named(json_scanner *in, span name, record *out) {
-    if (span_is(name, "t"))
+    if (is_named(name, "t"))
         return read_time(in, out);
     for (record_member member = 0; member < MEMBER_COUNT; member++)
-        if (span_is(name, record_members[member].name))
+        if (is_named(name, record_members[member].name))
             return read_member(in, member, out);
     return refuse_unknown(in, "", name,
                           "t, pose, gnss, odometry, wheel, measured, ranges, scans, landmarks, "

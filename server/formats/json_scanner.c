@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "server/base/json.h"
+
 static span rest_of(const json_scanner *self) {
     return (span){self->at, (size_t)(self->end - self->at)};
 }
@@ -27,8 +29,13 @@ bool scanner_expected(json_scanner *self, const char *expected) {
         return run_out(self);
     span found = rest_of(self);
     found = span_trimmed(span_split(&found, '\n'));
-    return problem_set(self->error, PROBLEM_MALFORMED, "not valid JSON: %s is expected at \"%.*s\"",
-                       expected, (int)(found.length < 24 ? found.length : 24), found.start);
+    const char *cause = json_comment_length(found) > 0
+                            ? "; a comment may stand only between records"
+                        : !text_is_utf8(found) ? "; save the file as UTF-8"
+                                               : "";
+    return problem_set(self->error, PROBLEM_MALFORMED,
+                       "not valid JSON: %s is expected at \"%.*s\"%s", expected,
+                       (int)(found.length < 24 ? found.length : 24), found.start, cause);
 }
 
 static bool read_code_unit(json_scanner *self, uint32_t *unit) {
@@ -154,6 +161,10 @@ static bool next_in(json_scanner *self, char closing, size_t *index, bool *more)
     if (*more && *index > 0 && next != ',')
         return scanner_expected(self, closing == '}' ? "',' or '}'" : "',' or ']'");
     self->at += !*more || *index > 0;
+    if (*more && *index > 0 && scanner_peek(self) == closing) { /* After a last comma. */
+        self->at++;
+        *more = false;
+    }
     *index += *more;
     return true;
 }

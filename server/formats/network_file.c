@@ -1,6 +1,7 @@
 #include "server/formats/network_file.h"
 
 #include "server/base/decimal.h"
+#include "server/base/json.h"
 #include "server/formats/network_draft.h"
 #include "server/formats/xml.h"
 
@@ -52,7 +53,7 @@ static bool draft_from_text(network_draft *draft, span text, problem *error) {
                            "this is not text; a network is BIF, XMLBIF, XBN or JSON");
     if (span_starts_with(span_trimmed(text), "<"))
         return draft_from_xml(draft, text, error);
-    if (span_starts_with(span_trimmed(text), "{"))
+    if (span_starts_with(json_after_comments(text), "{"))
         return draft_from_json(draft, text, error);
     return draft_from_bif(draft, text, error);
 }

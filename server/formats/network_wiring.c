@@ -144,7 +144,7 @@ static bool take_own_property(cairn_node *node, const char *key, const char *val
             return true;
     if (strcmp(key, PROPERTY_KIND) != 0)
         return problem_set(error, PROBLEM_INVALID, "there is no property \"%.70s\"", key);
-    const int kind = text_choice(node_kind_names, value);
+    const int kind = text_choice_in_any_case(node_kind_names, value);
     if (kind < 0)
         return problem_set(error, PROBLEM_INVALID,
                            "its kind must be bus, ability, classification or data, not \"%.70s\"",

@@ -170,6 +170,8 @@ static bool parse(reading *self, buffer *text, problem *error) {
     XML_SetAttlistDeclHandler(self->parser, on_attribute_rule);
     if (XML_Parse(self->parser, text->data, (int)text->size, XML_TRUE) == XML_STATUS_OK)
         return buffer_ok(&self->text, error);
+    if (!self->refusal && !text_is_utf8(buffer_span(text)))
+        self->refusal = "it is not in the encoding that it declares; save the file as UTF-8";
     problem_set(error, PROBLEM_INVALID, "the XML cannot be read: %s",
                 self->refusal ? self->refusal : XML_ErrorString(XML_GetErrorCode(self->parser)));
     return problem_at_line(error, XML_GetCurrentLineNumber(self->parser));

@@ -39,3 +39,14 @@ TEST(a_refusal_names_the_member) {
         ck_assert_str_eq(error.member, cases[i][1]);
     }
 }
+
+TEST(a_choice_is_read_in_any_case_and_kept_in_one) {
+    static const char *const bodies[] = {"earth", "mars", NULL};
+    static const schema_member members[] = {{"body", SCHEMA_CHOICE, 0, .choices = bodies}, {0}};
+    json_t *object = json_pack("{s:s}", "body", " Mars");
+    problem error;
+    int body = 0;
+    ASSERT(schema_read(members, object, "", &body, &error) && body == 1);
+    ck_assert_str_eq(json_string_value(json_object_get(object, "body")), "mars");
+    json_decref(object);
+}
