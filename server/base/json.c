@@ -114,7 +114,7 @@ static json_t *load(span text, json_error_t *cause) {
         return value;
     buffer copy = {0};
     buffer_append(&copy, text.start, text.length);
-    if (!copy.failed) {
+    if (copy.data && !copy.failed) {
         mend(copy.data, copy.size);
         value = json_loadb(copy.data, copy.size, JSON_REJECT_DUPLICATES, cause);
     }

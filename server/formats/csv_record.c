@@ -30,7 +30,7 @@ static bool refuse_time(const csv_column *column, span cell, const char *complai
     if (cell.length == 0)
         return problem_in_member(error, column->path, "",
                                  "is missing: every record needs its time");
-    if (column->unit_is_chosen)
+    if (column->unit && column->unit_is_chosen)
         return problem_in_member(error, column->path, "", "is \"%.*s\", which is no %s in \"%.*s\"",
                                  SPAN_SHOWN(cell), column->kind == COLUMN_DATE ? "date" : "time",
                                  (int)strcspn(column->unit->spellings, " "),

@@ -56,6 +56,8 @@ static bool skip_to_record(json_log *self, input *in, problem *error) {
             continue;
         input_consume(in, (size_t)(scanner.at - input_window(in).start));
         const span rest = input_window(in);
+        if (rest.length > 0 && *rest.start == '{')
+            return true;
         const size_t aside = aside_length(rest);
         /* Three bytes tell whether an aside begins. */
         if (!input_ended(in) && (rest.length < 3 || aside == rest.length)) {

@@ -29,7 +29,8 @@ static const char *quotes_hint(const json_token *token) {
 
 /* In any case. The first letter is tried first, since this runs for every member. */
 static bool is_named(span name, const char *known) {
-    return name.length > 0 && (*name.start | ' ') == *known && span_is_in_any_case(name, known);
+    return name.length > 0 && (*name.start | ' ') == *known &&
+           (span_is(name, known) || span_is_in_any_case(name, known));
 }
 
 static bool as_range(const json_token *token, double *range) {
