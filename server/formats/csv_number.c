@@ -98,6 +98,8 @@ static cell_reading assume_fraction(csv_notation *self, char mark) {
 }
 
 cell_reading csv_number_read(csv_notation *self, span cell, bool may_be_text, decimal *number) {
+    if (self->mark == '.' && decimal_parse(cell, number))
+        return CELL_NUMBER;
     char text[NUMBER_SIZE], mark;
     if (!copy_plain(cell, text))
         return CELL_TEXT;
