@@ -36,6 +36,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/taught_routes.c \
 	server/api/telemetry.c \
 	server/api/tokens.c \
+	server/api/tracks.c \
 	server/api/uploads.c \
 	server/api/webhook.c \
 	server/base/buffer.c server/base/buffer.h \
@@ -68,6 +69,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/client/client.c server/client/client.h \
 	server/client/transfer.c server/client/transfer.h \
 	server/formats/byte_source.c server/formats/byte_source.h \
+	server/formats/canvas.c server/formats/canvas.h \
 	server/formats/carmen_log.c server/formats/carmen_log.h \
 	server/formats/carmen_message.c server/formats/carmen_message.h \
 	server/formats/carmen_rig.c server/formats/carmen_rig.h \
@@ -87,8 +89,13 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/json_log.c server/formats/json_log.h \
 	server/formats/json_record.c server/formats/json_record.h \
 	server/formats/json_scanner.c server/formats/json_scanner.h \
+	server/formats/lettering.c server/formats/lettering.h \
 	server/formats/log_inspection.c server/formats/log_inspection.h \
 	server/formats/log_reader.c server/formats/log_reader.h \
+	server/formats/map_figure.c \
+	server/formats/map_frame.h \
+	server/formats/map_geotiff.c \
+	server/formats/map_picture.c server/formats/map_picture.h \
 	server/formats/map_writer.c server/formats/map_writer.h \
 	server/formats/network_bif.c \
 	server/formats/network_bif_tokens.c server/formats/network_bif_tokens.h \
@@ -106,6 +113,8 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/ros_map.c server/formats/ros_map.h \
 	server/formats/ros_map_yaml.c server/formats/ros_map_yaml.h \
 	server/formats/table_writer.c server/formats/table_writer.h \
+	server/formats/ticks.c server/formats/ticks.h \
+	server/formats/track_writer.c server/formats/track_writer.h \
 	server/formats/xml.c server/formats/xml.h \
 	server/formats/zip.c server/formats/zip.h \
 	server/http/exchange.c server/http/exchange.h \
@@ -161,7 +170,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \
 	server/mission/loading.c \
-	server/mission/maps.c \
+	server/mission/maps.c server/mission/maps.h \
 	server/mission/mission.c server/mission/mission.h \
 	server/mission/navigation.c \
 	server/mission/networks/attachment.c server/mission/networks/attachment.h \
@@ -193,6 +202,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/routes/teaching.c \
 	server/mission/routes/tracking_view.c \
 	server/mission/rover_description.c \
+	server/mission/series_replay.c server/mission/series_replay.h \
 	server/mission/session_description.c \
 	server/mission/session_view.c server/mission/session_view.h \
 	server/mission/settings.c server/mission/settings.h \
@@ -259,6 +269,7 @@ openapi_parts = \
 	server/api/openapi/station.json \
 	server/api/openapi/tasks.json \
 	server/api/openapi/telemetry.json \
+	server/api/openapi/tracks.json \
 	server/api/openapi/webhook.json
 EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents)
 

@@ -43,3 +43,33 @@ cairn_point cairn_geodesy_project(cairn_origin origin, double lat, double lon) {
     const double bearing = atan2(north, east);
     return (cairn_point){arc * cos(bearing), arc * sin(bearing)};
 }
+
+double cairn_geodesy_radius(cairn_body body) {
+    return shapes[body].radius;
+}
+
+static cairn_location locate_on_sphere(cairn_origin origin, double radius, cairn_point point) {
+    const double lat = origin.lat * RADIANS_PER_DEGREE;
+    const double angle = hypot(point.x, point.y) / radius, bearing = atan2(point.y, point.x);
+    const double east = sin(angle) * cos(bearing), north = sin(angle) * sin(bearing);
+    const double outward = cos(angle) * cos(lat) - north * sin(lat);
+    const double polar = cos(angle) * sin(lat) + north * cos(lat);
+    return (cairn_location){atan2(polar, hypot(outward, east)) / RADIANS_PER_DEGREE,
+                            origin.lon + atan2(east, outward) / RADIANS_PER_DEGREE};
+}
+
+/* A sphere is within a hundredth of the ellipsoid, so each correction gains two digits. */
+cairn_location cairn_geodesy_locate(cairn_origin origin, cairn_point point) {
+    const ellipsoid shape = shapes[origin.body];
+    const double radius = mean_curvature_radius(shape, origin.lat * RADIANS_PER_DEGREE);
+    cairn_point aim = point;
+    cairn_location place = locate_on_sphere(origin, radius, aim);
+    for (int round = 0; round < 10 && shape.eccentricity_squared > 0; round++) {
+        const cairn_point hit = cairn_geodesy_project(origin, place.lat, place.lon);
+        if (cairn_distance(hit, point) < 1e-6)
+            break;
+        aim = (cairn_point){aim.x + point.x - hit.x, aim.y + point.y - hit.y};
+        place = locate_on_sphere(origin, radius, aim);
+    }
+    return place;
+}

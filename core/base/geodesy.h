@@ -15,4 +15,15 @@ typedef struct {
  * Exact on the spheres; on the ellipsoid, arcs are measured on the locally best sphere. */
 cairn_point cairn_geodesy_project(cairn_origin origin, double lat, double lon);
 
+typedef struct {
+    double lat, lon; /* degrees */
+} cairn_location;
+
+/* Undoes the projection. The longitude is within 180 degrees of the origin's, so that a track does
+ * not jump at the date line. */
+cairn_location cairn_geodesy_locate(cairn_origin origin, cairn_point point);
+
+/* At the equator, in metres. */
+double cairn_geodesy_radius(cairn_body body);
+
 #endif

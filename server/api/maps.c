@@ -19,9 +19,9 @@ static void close_download(void *state) {
 }
 
 static const map_format *find_format(const char *extension, problem *error) {
-    for (const map_format *format = map_formats; format->extension; format++)
-        if (strcmp(format->extension, extension) == 0)
-            return format;
+    const map_format *found = map_format_find(extension);
+    if (found)
+        return found;
     buffer known = {0};
     for (const map_format *format = map_formats; format->extension; format++)
         buffer_list_add(&known, format->extension);
@@ -68,13 +68,16 @@ static bool next_part(void *state, buffer *out, bool *more, problem *error) {
 
 bool maps_get(call *self, problem *error) {
     const map_format *format = find_format(call_parameter(self, "format"), error);
-    if (!format)
+    bool legend = false;
+    if (!format || !call_query_flag(self, "legend", &legend, error))
         return false;
+    if (legend && strcmp(format->extension, map_figure.extension) != 0)
+        return problem_in_member(error, "legend", "", "is only for the format png");
     download *sent = calloc(1, sizeof *sent);
     if (!sent)
         return problem_out_of_memory(error);
     sent->asked = self;
-    sent->format = format;
+    sent->format = legend ? &map_figure : format;
     self->response->stream = (http_stream){next_part, close_download, sent};
     return true;
 }

@@ -16,6 +16,8 @@ const route api_routes[] = {
     {"GET", ROVER "/telemetry.{format}", telemetry_get, .needs = NEEDS_VIEWER},
     {"GET", ROVER "/series/{series}.{format}", telemetry_get, .needs = NEEDS_VIEWER},
 
+    {"GET", ROVER "/tracks/{series}.{format}", tracks_get, .needs = NEEDS_VIEWER},
+
     {"GET", API_ROOT "/sessions", descriptions_list, .needs = NEEDS_VIEWER},
     {"GET", SESSION, descriptions_get, .needs = NEEDS_VIEWER},
     {"PUT", SESSION, descriptions_put, .needs = NEEDS_OPERATOR, .settles_itself = true},

@@ -1,5 +1,6 @@
 #include "server/formats/map_writer.h"
 
+#include <endian.h>
 #include <inttypes.h>
 #include <math.h>
 #include <png.h>
@@ -133,10 +134,62 @@ static void write_png(buffer *out, const map_layer *layer, size_t *row) {
     *row = layer->raster.height;
 }
 
+static void write_csv(buffer *out, const map_layer *layer, size_t *row) {
+    const cairn_raster *raster = &layer->raster;
+    if (*row == 0)
+        buffer_print(out, "x,y,value\r\n");
+    for (size_t cell = *row * raster->width; cell < (*row + 1) * raster->width; cell++) {
+        const cairn_point centre = cairn_raster_centre(raster, cell);
+        decimal_write(out, estimate_rounded(centre.x));
+        buffer_put(out, ',');
+        decimal_write(out, estimate_rounded(centre.y));
+        buffer_put(out, ',');
+        if (isfinite(raster->values[cell]))
+            write_six_digits(out, raster->values[cell]);
+        buffer_print(out, "\r\n");
+    }
+    ++*row;
+}
+
+/* Version 1.0, with the header padded so that the values start at byte 128. */
+static void write_npy_head(buffer *out, const cairn_raster *raster) {
+    enum { HEADER_SIZE = 118 };
+    static const char start[] = {'\x93', 'N', 'U', 'M', 'P', 'Y', 1, 0, HEADER_SIZE, 0};
+    char header[HEADER_SIZE];
+    text_format(header, sizeof header,
+                "{'descr': '<f4', 'fortran_order': False, 'shape': (%zu, %zu)}", raster->height,
+                raster->width);
+    buffer_append(out, start, sizeof start);
+    buffer_printf(out, "%-*s\n", HEADER_SIZE - 1, header);
+}
+
+static void write_npy(buffer *out, const map_layer *layer, size_t *row) {
+    const cairn_raster *raster = &layer->raster;
+    if (*row == 0)
+        write_npy_head(out, raster);
+    for (size_t cell = *row * raster->width; cell < (*row + 1) * raster->width; cell++) {
+        uint32_t bits;
+        memcpy(&bits, &raster->values[cell], sizeof bits);
+        bits = htole32(bits);
+        buffer_append(out, &bits, sizeof bits);
+    }
+    ++*row;
+}
+
 const map_format map_formats[] = {
     {"json", "application/json", write_json},
     {"png", "image/png", write_png},
     {"pgm", "image/x-portable-graymap", write_pgm},
     {"yaml", "application/yaml", write_yaml},
+    {"tif", "image/tiff; application=geotiff", map_write_geotiff},
+    {"npy", "application/octet-stream", write_npy},
+    {"csv", "text/csv; charset=utf-8", write_csv},
     {NULL, NULL, NULL},
 };
+
+const map_format *map_format_find(const char *extension) {
+    for (const map_format *format = map_formats; format->extension; format++)
+        if (strcmp(format->extension, extension) == 0)
+            return format;
+    return NULL;
+}

@@ -6,11 +6,17 @@
 
 #include "core/base/raster.h"
 #include "server/base/buffer.h"
+#include "server/formats/map_frame.h"
 
 enum { LAYER_NAME_SIZE = 96 };
 
+typedef enum { MAP_OCCUPANCY, MAP_ENTROPY, MAP_FIELD, MAP_VARIANCE } map_kind;
+
 typedef struct {
     char name[LAYER_NAME_SIZE];
+    char title[LAYER_NAME_SIZE]; /* In ASCII. */
+    map_kind kind;
+    map_frame frame;
     cairn_raster raster;
     double prior;                      /* A cell's value before evidence. */
     double free_below, occupied_above; /* Where the ROS map draws its lines. */
@@ -31,5 +37,14 @@ typedef struct {
 
 /* Ends with a NULL extension. */
 extern const map_format map_formats[];
+
+/* NULL if there is none with that extension. */
+const map_format *map_format_find(const char *extension);
+
+/* A PNG for people: in colour, with a title, axes, a colour scale and a scale bar. */
+extern const map_format map_figure;
+
+/* In map_geotiff.c. */
+void map_write_geotiff(buffer *out, const map_layer *layer, size_t *row);
 
 #endif

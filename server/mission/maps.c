@@ -1,4 +1,8 @@
 /* Draws a session's map layers from what its rovers' lanes show. */
+#include "server/mission/maps.h"
+
+#include <math.h>
+
 #include "server/mission/registry.h"
 
 static const layer_info *find_layer(const char *name, estimator_id *owner, problem *error) {
@@ -29,6 +33,21 @@ bool mission_view(mission *self, const char *session_name, lane_id which, sessio
     return taken;
 }
 
+bool mission_frame(mission *self, const char *session_name, map_frame *out, problem *error) {
+    pthread_mutex_lock(&self->lock);
+    const session *found = registry_session(self, session_name, error);
+    if (found) {
+        const bool given = found->described.has_origin;
+        *out = (map_frame){.placed = given || found->fix.t != CAIRN_NEVER,
+                           .origin = found->described.origin};
+        out->origin.lat = given ? out->origin.lat : found->fix.lat;
+        out->origin.lon = remainder(given ? out->origin.lon : found->fix.lon, 360);
+        text_format(out->session, sizeof out->session, "%s", found->is.name);
+    }
+    pthread_mutex_unlock(&self->lock);
+    return found != NULL;
+}
+
 bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
                   problem *error) {
     *layer = (map_layer){0};
@@ -38,7 +57,8 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
         return false;
     text_format(layer->name, sizeof layer->name, "%s", layer_name);
     session_view view = {0};
-    const bool drawn = mission_view(self, session_name, estimators[owner]->home, &view, error) &&
+    const bool drawn = mission_frame(self, session_name, &layer->frame, error) &&
+                       mission_view(self, session_name, estimators[owner]->home, &view, error) &&
                        wanted->draw(&view, layer, error);
     session_view_release(&view);
     return drawn;

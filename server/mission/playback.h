@@ -21,6 +21,18 @@ typedef struct {
 playback *playback_open(mission *station, address who, const playback_request *request,
                         problem *error);
 
+/* Takes a series' rows in place of the request's format. `out` is playback_next's. */
+typedef struct {
+    void (*take)(void *context, buffer *out, cairn_time t, const table_cell *cells);
+    void *context;
+} row_sink;
+
+playback *playback_open_rows(mission *station, address who, const playback_request *request,
+                             row_sink sink, problem *error);
+
+/* Of a series: those after t, ending with NULL. */
+const char *const *playback_columns(const playback *self);
+
 /* Appends the next part, which may be nothing. `*more` turns false with the last. */
 bool playback_next(playback *self, buffer *out, bool *more, problem *error);
 

@@ -1,45 +1,14 @@
 // The occupancy map, in each format.
 import assert from "node:assert/strict";
 import { before, describe, it } from "node:test";
-import { inflateSync } from "node:zlib";
 import { sharedStation } from "../support/fixtures.ts";
+import { decodePng, fromTop } from "../support/map-files.ts";
 import { valueAt } from "../support/maps.ts";
 import { assertNear } from "../support/numbers.ts";
 import { room, scanFrom } from "../support/room.ts";
 
 function looks(pose, from = 0) {
   return Array.from({ length: 6 }, (_, i) => ({ t: from + i, pose, scans: scanFrom(pose) }));
-}
-
-function fromTop({ width, height, values }) {
-  return values.map((_, i) => values[(height - 1 - Math.floor(i / width)) * width + (i % width)]);
-}
-
-function predicted(filter, left, up, corner) {
-  const distance = (value) => Math.abs(left + up - corner - value);
-  const paeth = [left, up, corner].reduce((best, next) =>
-    distance(next) < distance(best) ? next : best,
-  );
-  return [0, left, up, (left + up) >> 1, paeth][filter];
-}
-
-/** The bytes of an 8-bit grey and alpha PNG, top row first. */
-function decodePng(file: Buffer) {
-  const parts = [];
-  for (let at = 8; at < file.length; at += 12 + file.readUInt32BE(at))
-    if (file.toString("latin1", at + 4, at + 8) === "IDAT")
-      parts.push(file.subarray(at + 8, at + 8 + file.readUInt32BE(at)));
-  const [width, height] = [file.readUInt32BE(16), file.readUInt32BE(20)];
-  const lines = inflateSync(Buffer.concat(parts));
-  const stride = 2 * width;
-  const bytes = Buffer.alloc(stride * height);
-  for (let i = 0; i < bytes.length; i++) {
-    const [row, column] = [Math.floor(i / stride), i % stride];
-    const byte = (up, left) => (row >= up && column >= left ? bytes[i - up * stride - left] : 0);
-    bytes[i] =
-      lines[i + row + 1] + predicted(lines[row * (stride + 1)], byte(0, 2), byte(1, 0), byte(1, 2));
-  }
-  return { width, height, bytes };
 }
 
 describe("maps", () => {

@@ -35,6 +35,12 @@ static bool paint(const session_atlas *maps, const session_description *session,
 
 static bool draw(const session_view *view, cairn_sonar_method method, bool entropy,
                  map_layer *layer, problem *error) {
+    static const char *const titles[] = {[CAIRN_SONAR_REGIONS] = "Occupancy",
+                                         [CAIRN_SONAR_INDEPENDENT] =
+                                             "Occupancy by independent cells",
+                                         [CAIRN_SONAR_EVIDENTIAL] = "Occupancy by Dempster-Shafer"};
+    text_format(layer->title, sizeof layer->title, "%s", entropy ? "Entropy" : titles[method]);
+    layer->kind = entropy ? MAP_ENTROPY : MAP_OCCUPANCY;
     session_atlas maps;
     const bool drawn =
         session_atlas_gather(&maps, view, method, error) &&

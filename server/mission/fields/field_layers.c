@@ -47,6 +47,9 @@ static bool draw(const session_view *view, map_layer *layer, problem *error) {
     const bool drawn =
         field && copy_map(field, variance ? field->variance : field->mean, &layer->raster, error);
     if (drawn) {
+        layer->kind = variance ? MAP_VARIANCE : MAP_FIELD;
+        text_format(layer->title, sizeof layer->title, variance ? "Uncertainty of %s" : "Field %s",
+                    field->described.is.name);
         layer->prior = variance ? prior_variance(field) : field->model.mean;
         layer->readings = field->samples.count;
         map_layer_scale_to_values(layer);

@@ -30,6 +30,19 @@ TEST(a_degree_on_earth_has_its_known_length) {
     }
 }
 
+TEST(locating_undoes_projecting) {
+    for (int i = 0; i < 3000; i++) {
+        const cairn_origin from = {(cairn_body)(i % 3), i < 6 ? 90 : uniform(-90, 90),
+                                   uniform(-180, 180)};
+        const double reach = pow(10, uniform(0, 6));
+        const cairn_point point = {uniform(-reach, reach), uniform(-reach, reach)};
+        const cairn_location place = cairn_geodesy_locate(from, point);
+        ASSERT(fabs(place.lat) <= 90 && fabs(place.lon - from.lon) <= 180);
+        ASSERT_NEAR(cairn_distance(cairn_geodesy_project(from, place.lat, place.lon), point), 0,
+                    1e-5);
+    }
+}
+
 TEST(the_date_line_is_no_border) {
     const cairn_origin from = {CAIRN_EARTH, 0, 179.9995};
     ASSERT_NEAR(cairn_geodesy_project(from, 0, -179.9995).x, 111.3195, 1e-3);

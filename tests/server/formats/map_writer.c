@@ -7,8 +7,11 @@
 static buffer *written(const char *extension) {
     static buffer out;
     float values[] = {0, 1, NAN, 0.5F};
-    const map_layer layer = {"m", {{-0.3, 2}, 0.1, 2, 2, values}, 0.5, 0.2, 0.65, 1, 0, false, 0,
-                             0};
+    const map_layer layer = {.name = "m",
+                             .raster = {{-0.3, 2}, 0.1, 2, 2, values},
+                             .prior = 0.5,
+                             .free_below = 0.2,
+                             .occupied_above = 0.65};
     out.size = 0;
     for (const map_format *format = map_formats; format->extension; format++)
         for (size_t row = 0; strcmp(format->extension, extension) == 0 && row < 2;)
