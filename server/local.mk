@@ -53,6 +53,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/base/text.c server/base/text.h \
 	server/base/turnstile.c server/base/turnstile.h \
 	server/base/workers.c server/base/workers.h \
+	server/cli/analyze.c \
 	server/cli/command.c server/cli/command.h \
 	server/cli/convert.c \
 	server/cli/demo.c \
@@ -63,6 +64,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/cli/manual.c server/cli/manual.h \
 	server/cli/net.c \
 	server/cli/progress.c server/cli/progress.h \
+	server/cli/scratch.c server/cli/scratch.h \
 	server/cli/serve.c \
 	server/cli/simulate.c \
 	server/cli/station.c server/cli/station.h \
@@ -224,6 +226,19 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/record/channel.c server/record/channel.h \
 	server/record/packed.c server/record/packed.h \
 	server/record/record.c server/record/record.h \
+	server/report/alert_files.c \
+	server/report/analysis.c server/report/analysis.h \
+	server/report/findings.h \
+	server/report/folder.c server/report/folder.h \
+	server/report/html.c server/report/html.h \
+	server/report/map_files.c \
+	server/report/page.c server/report/page.h \
+	server/report/page_map.c \
+	server/report/page_mobility.c \
+	server/report/page_posterior.c \
+	server/report/page_style.c \
+	server/report/series_files.c \
+	server/report/sketch.c server/report/sketch.h \
 	server/store/alert_handling.c server/store/alert_handling.h \
 	server/store/alert_history.c server/store/alert_history.h \
 	server/store/alert_summary.c \
