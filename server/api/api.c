@@ -27,10 +27,17 @@ static bool find_route(call *self, problem *error) {
     return self->route != NULL;
 }
 
+/* A field's layer has words round the field's name, and so may be longer than a name. */
+static bool is_layer_name(span text) {
+    return text.length > NAME_LIMIT && text.length < LAYER_NAME_SIZE &&
+           text_is_name((span){text.start, NAME_LIMIT}) &&
+           text_is_name((span){text.start + NAME_LIMIT, text.length - NAME_LIMIT});
+}
+
 static bool take_parameters(call *self, problem *error) {
     for (size_t i = 0; i < self->matched.count; i++) {
         const span name = self->matched.at[i].name, value = self->matched.at[i].value;
-        if (!text_is_name(value))
+        if (!text_is_name(value) && !(span_is(name, "layer") && is_layer_name(value)))
             return problem_set(
                 error, self->route->needs == NEEDS_NOTHING ? PROBLEM_NOT_FOUND : PROBLEM_INVALID,
                 "the %.*s \"%.*s\" must be named with " NAME_RULE, SPAN_SHOWN(name),

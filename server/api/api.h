@@ -32,7 +32,7 @@ typedef struct {
     const route *route;
     const http_request *request;
     http_response *response;
-    char parameters[PARAMETER_LIMIT][NAME_SIZE];
+    char parameters[PARAMETER_LIMIT][LAYER_NAME_SIZE];
     path_parameters matched;
     address who; /* From {session} and {rover}; NULL where the route has none. */
     credential credential;

@@ -144,6 +144,14 @@ describe("map exports", () => {
       assert.ok(decodePng(await file(`${layer}.png?legend=true`, "flat")).width > 600);
   });
 
+  it("cover a field with the longest name", async () => {
+    const name = "f".repeat(64);
+    await station.push("long", "r", [{ t: 0, pose: { x: 0, y: 0 }, fields: { [name]: 7 } }]);
+    const map = await station.call("GET", path(`field-${name}-variance.json`, "long"));
+    assert.equal(map.readings, 1);
+    assert.equal(await station.status("GET", path(`field-${name}-vari%22nce.json`, "long")), 422);
+  });
+
   it("refuse a legend for another format", async () => {
     assert.match(
       (await station.refusal("GET", path("entropy.tif?legend=true"))).detail,
