@@ -79,7 +79,7 @@ static bool write_field_layer(findings *self, const char *field, map_kind kind, 
     text_format(name, sizeof name, "field-%s%s", field, kind == MAP_VARIANCE ? "-variance" : "");
     map_layer layer;
     bool written = draw(self, name, &layer, error);
-    if (written && layer.kind == kind) {
+    if (written && layer.kind == kind && has_content(&layer)) {
         written = write_formats(self, &layer, error);
         page_write_map(&self->fields, self, &layer, MAP_HALF);
     }
