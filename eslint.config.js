@@ -9,6 +9,12 @@ export default typescript.config(
     extends: [js.configs.recommended, typescript.configs.recommended],
   },
   {
+    files: ["integrations/**/*.js"],
+    extends: [js.configs.recommended],
+    // tsc checks the names, and knows the browser's.
+    rules: { "no-undef": "off" },
+  },
+  {
     files: ["web/src/**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: {

@@ -24,6 +24,8 @@ function findChromium() {
 
 export class Visit {
   readonly complaints: string[] = [];
+  /** The one place that the page may ask, if a proxy stands before the station. */
+  origin: string | undefined;
   /** Chromium logs every refused request, even one that the page expects. */
   private readonly expected = [/status of 401 .*\/login$/];
 
@@ -33,7 +35,8 @@ export class Visit {
   ) {
     const checkHost = (request) => {
       const url = request.url().replace(/^blob:/, "");
-      if (new URL(url).host !== new URL(station.url).host) this.complaints.push(`asked ${url}`);
+      const { host } = new URL(this.origin ?? station.url);
+      if (new URL(url).host !== host) this.complaints.push(`asked ${url}`);
     };
     page.on("request", checkHost).on("websocket", checkHost);
     page.on("pageerror", (error) => this.complaints.push(error.stack));
