@@ -97,11 +97,17 @@ consoleTests("sessions", {
       }
     };
     const map = (format) => ({ [`occupancy.${format}`]: `maps/occupancy.${format}` });
-    await check("Map as PNG", map("png"));
+    await check("Map as PNG", { "occupancy.png": "maps/occupancy.png?legend=true" });
+    await check("Map as GeoTIFF", map("tif"));
+    await check("Map as npy", map("npy"));
+    await check("Map as CSV", map("csv"));
     await check("Map as JSON", map("json"));
     await check("Map as ROS files", { ...map("pgm"), ...map("yaml") });
     await check("Telemetry as CSV", { "yard-r1-telemetry.csv": "rovers/r1/telemetry.csv" });
     await check("Pose as NDJSON", { "yard-r1-pose.ndjson": "rovers/r1/series/pose.ndjson" });
+    await check("Pose as CSV", { "yard-r1-pose.csv": "rovers/r1/tracks/pose.csv" });
+    await check("Pose as TUM", { "yard-r1-pose.tum": "rovers/r1/tracks/pose.tum" });
+    await check("Pose as GeoJSON", { "yard-r1-pose.geojson": "rovers/r1/tracks/pose.geojson" });
     await check("Mobility as CSV", { "yard-r1-mobility.csv": "rovers/r1/series/mobility.csv" });
   },
 });

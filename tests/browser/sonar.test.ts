@@ -189,7 +189,7 @@ consoleTests("sonar", {
     await visit.button("Dempster-Shafer").click();
     await visit.button("Compare").click();
     const exports = {
-      "Dempster-Shafer as PNG": "/sessions/hall/maps/occupancy-evidential.png",
+      "Dempster-Shafer as PNG": "/sessions/hall/maps/occupancy-evidential.png?legend=true",
       "Regions as JSON": "/sessions/hall/maps/occupancy.json",
       "Dropouts as CSV": `${ROVER}/series/dropouts.csv`,
     };

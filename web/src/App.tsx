@@ -1,4 +1,5 @@
 import type { User } from "./api/types";
+import { Importer } from "./import/Importer";
 import { NetworkPage } from "./pages/NetworkPage";
 import { NetworksPage } from "./pages/NetworksPage";
 import { RoutesPage } from "./pages/RoutesPage";
@@ -6,18 +7,27 @@ import { SessionPage } from "./pages/SessionPage";
 import { SessionsPage } from "./pages/SessionsPage";
 import { SignInPage } from "./pages/SignInPage";
 import { address } from "./state/address";
-import { login } from "./state/login";
-import { useSessionList } from "./state/session-list";
+import { login, mayOperate } from "./state/login";
+import { type SessionList, useSessionList } from "./state/session-list";
 import { useStore } from "./state/store";
 
-function SignedIn({ user }: { user: User }) {
+function Page({ user, list }: { user: User; list: SessionList }) {
   const { session, page, network } = useStore(address);
-  const list = useSessionList();
   if (page === "routes") return <RoutesPage user={user} />;
   if (page && network) return <NetworkPage key={network} name={network} user={user} />;
   if (page) return <NetworksPage user={user} />;
   if (!session) return <SessionsPage user={user} list={list} />;
   return <SessionPage name={session} user={user} sessions={list.sessions ?? []} />;
+}
+
+function SignedIn({ user }: { user: User }) {
+  const list = useSessionList();
+  return (
+    <>
+      <Page user={user} list={list} />
+      {mayOperate(user) && <Importer taken={list.sessions?.map(({ name }) => name) ?? []} />}
+    </>
+  );
 }
 
 export function App() {

@@ -4,11 +4,18 @@ export const sessionPath = (session: string) => `/sessions/${session}`;
 export const roverPath = (session: string, rover: string) =>
   `${sessionPath(session)}/rovers/${rover}`;
 
+interface Problem {
+  detail?: string;
+  member?: string;
+}
+
 /** A request that failed. `status` is 0 when there was no answer at all. */
 export class RequestError extends Error {
   constructor(
     readonly status: number,
     detail: string,
+    /** The member of the request that was at fault. */
+    readonly member?: string,
   ) {
     super(detail);
   }
@@ -25,10 +32,15 @@ export function onUnauthenticated(listener: (detail: string) => void) {
   refusalListener = listener;
 }
 
-async function detailOf(response: Response) {
+export const unreachable = () => new RequestError(0, "the station cannot be reached");
+
+/** The error for an answer that is not a success. */
+export async function refusalOf(response: Response) {
   // A proxy's error page is not a problem document.
-  const problem = (await response.json().catch(() => null)) as { detail?: string } | null;
-  return problem?.detail ?? `the station answered with status ${response.status}`;
+  const problem = (await response.json().catch(() => null)) as Problem | null;
+  const detail = problem?.detail ?? `the station answered with status ${response.status}`;
+  if (response.status === 401) refusalListener?.(detail);
+  return new RequestError(response.status, detail, problem?.member);
 }
 
 interface Options {
@@ -51,12 +63,10 @@ export async function request(path: string, { method, body, signal }: Options = 
     cache: "no-store",
     ...(body && encoded(body)),
   }).catch(() => {
-    throw new RequestError(0, "the station cannot be reached");
+    throw unreachable();
   });
   if (response.ok) return response;
-  const detail = await detailOf(response);
-  if (response.status === 401) refusalListener?.(detail);
-  throw new RequestError(response.status, detail);
+  throw await refusalOf(response);
 }
 
 export async function requestJson<Reply>(path: string, options?: Options) {

@@ -1,14 +1,8 @@
 import { useState } from "preact/hooks";
 import { storeNetwork } from "../api/networks";
-import { checkName } from "../state/address";
+import { checkName, nameAfter } from "../state/address";
 import { Failure, useAction } from "../ui/action";
 import { counted } from "../ui/format";
-
-const nameAfter = (file: File) =>
-  file.name
-    .replace(/\.[^.]*$/, "")
-    .replace(/[^A-Za-z0-9_-]+/g, "-")
-    .slice(0, 64);
 
 /** `taken` are the names in use, and `stored` hears of each success. */
 export function UploadForm({ taken, stored }: { taken: string[]; stored: () => void }) {
@@ -18,7 +12,7 @@ export function UploadForm({ taken, stored }: { taken: string[]; stored: () => v
   const { busy, failure, run } = useAction();
   const choose = (chosen?: File) => {
     setFile(chosen);
-    if (chosen) setName(nameAfter(chosen));
+    if (chosen) setName(nameAfter(chosen.name));
   };
   const upload = async (form: HTMLFormElement) => {
     setOutcome("");

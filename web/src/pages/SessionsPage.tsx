@@ -3,6 +3,7 @@ import { FirstSteps } from "../panels/FirstSteps";
 import { TopBar } from "../panels/TopBar";
 import { linkTo } from "../state/address";
 import { useStationTime } from "../state/clock";
+import { mayOperate } from "../state/login";
 import { type SessionList, titleOf } from "../state/session-list";
 import { Failure } from "../ui/action";
 import { age, count } from "../ui/format";
@@ -51,6 +52,7 @@ export function SessionsPage({ user, list }: { user: User; list: SessionList }) 
           <div class="card">
             <h2>No sessions yet</h2>
             <p>A session appears here as soon as a rover sends something.</p>
+            {mayOperate(user) && <p>Or drop a log or a session’s archive on this page.</p>}
             <FirstSteps session="first" />
           </div>
         )}

@@ -8,14 +8,16 @@ import type { Layers } from "../state/use-layers";
 import { Failure, useAction } from "../ui/action";
 import { Download } from "../ui/Download";
 import { Panel } from "../ui/Panel";
+import { capitalised } from "../ui/format";
 
-const TABLES = { Telemetry: "telemetry", Pose: "series/pose", Mobility: "series/mobility" };
-const MAP_FORMATS = ["png", "json"];
+const MAP_FORMATS = ["tif", "npy", "csv", "json"];
 const TABLE_FORMATS = ["csv", "ndjson"];
+const TRACK_FORMATS = ["tum", "geojson"];
+const TRACKS = ["pose", "odometry", "trajectory"];
 /** A browser says nothing when it has finished reading a blob. */
 const BLOB_LIFE_MS = 60_000;
 
-async function saveRosMap(session: string, layer: MapLayer) {
+async function saveRosMap(session: string, layer: string) {
   for (const { name, content } of await fetchRosMap(session, layer)) {
     const href = URL.createObjectURL(content);
     Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -23,17 +25,21 @@ async function saveRosMap(session: string, layer: MapLayer) {
   }
 }
 
-const tablesOf = (rover: Rover) => ({
-  ...TABLES,
-  ...(hasSonar(rover) && { Dropouts: "series/dropouts" }),
-  ...(rover.state.tracking && { Tracking: "series/tracking" }),
-  ...(rover.state.fields.length > 0 && {
-    Odometry: "series/odometry",
-    Trajectory: "series/trajectory",
-  }),
-});
+const seriesOf = (rover: Rover) => [
+  "pose",
+  ...(rover.state.fields.length > 0 ? ["odometry", "trajectory"] : []),
+  "mobility",
+  ...(hasSonar(rover) ? ["dropouts"] : []),
+  ...(rover.state.tracking ? ["tracking"] : []),
+];
 
 const settled = (path: string) => `${path}?settled=true`;
+
+/** `path` has no extension. */
+const downloads = (subject: string, path: string, formats: string[]) =>
+  formats.map((format) => (
+    <Download key={format} {...{ subject, format }} path={settled(`${path}.${format}`)} />
+  ));
 
 function Row(props: { subject: string; owner?: string; children: ComponentChildren }) {
   return (
@@ -41,31 +47,62 @@ function Row(props: { subject: string; owner?: string; children: ComponentChildr
       <span>
         {props.subject} {props.owner && <span class="muted">of {props.owner}</span>}
       </span>
-      {props.children}
+      <div>{props.children}</div>
     </li>
   );
 }
 
-/** `path` has no extension. */
-function Files(props: { subject: string; owner: string; path: string; formats: string[] }) {
-  const { subject, owner, path, formats } = props;
+function MapRow(props: { subject: string; owner?: string; session: string; layer: string }) {
+  const { subject, owner, session, layer } = props;
+  const ros = useAction();
+  const figure = `${settled(mapPath(session, layer, "png"))}&legend=true`;
   return (
     <Row {...{ subject, owner }}>
-      {formats.map((format) => (
-        <Download key={format} {...{ subject, format }} path={settled(`${path}.${format}`)} />
-      ))}
+      <Download subject={subject} format="png" path={figure} />
+      {downloads(subject, `${sessionPath(session)}/maps/${layer}`, MAP_FORMATS)}
+      <button
+        type="button"
+        aria-label={`${subject} as ROS files`}
+        title={`${layer}.pgm and ${layer}.yaml`}
+        aria-busy={ros.busy}
+        onClick={() => ros.run(() => saveRosMap(session, layer))}
+      >
+        ROS
+      </button>
+      <Failure detail={ros.failure} />
     </Row>
   );
 }
 
 function FieldRows({ session, field }: { session: string; field: string }) {
-  const map = (variance: boolean) => `${sessionPath(session)}/maps/${fieldMap(field, variance)}`;
-  const history = `${fieldPath(session, field)}/history`;
   return (
     <>
-      <Files subject="Mean" owner={field} path={map(false)} formats={MAP_FORMATS} />
-      <Files subject="Variance" owner={field} path={map(true)} formats={MAP_FORMATS} />
-      <Files subject="Posterior" owner={field} path={history} formats={TABLE_FORMATS} />
+      <MapRow subject="Mean" owner={field} session={session} layer={fieldMap(field, false)} />
+      <MapRow subject="Variance" owner={field} session={session} layer={fieldMap(field, true)} />
+      <Row subject="Posterior" owner={field}>
+        {downloads("Posterior", `${fieldPath(session, field)}/history`, TABLE_FORMATS)}
+      </Row>
+    </>
+  );
+}
+
+function RoverRows({ session, rover }: { session: string; rover: Rover }) {
+  const path = roverPath(session, rover.name);
+  return (
+    <>
+      <Row subject="Telemetry" owner={rover.name}>
+        {downloads("Telemetry", `${path}/telemetry`, TABLE_FORMATS)}
+      </Row>
+      {seriesOf(rover).map((series) => {
+        const subject = capitalised(series);
+        return (
+          <Row key={series} subject={subject} owner={rover.name}>
+            {downloads(subject, `${path}/series/${series}`, TABLE_FORMATS)}
+            {TRACKS.includes(series) &&
+              downloads(subject, `${path}/tracks/${series}`, TRACK_FORMATS)}
+          </Row>
+        );
+      })}
     </>
   );
 }
@@ -77,31 +114,9 @@ function mapTitle(layer: MapLayer, sonar: boolean) {
 
 export function ExportPanel(props: { session: string; rover: Rover; layers: Layers }) {
   const { session, rover, layers } = props;
-  const ros = useAction();
-  const mapRow = (layer: MapLayer) => {
-    const map = mapTitle(layer, layers.sonar);
-    return (
-      <Row subject={map}>
-        {MAP_FORMATS.map((format) => (
-          <Download
-            key={format}
-            subject={map}
-            format={format}
-            path={settled(mapPath(session, layer, format))}
-          />
-        ))}
-        <button
-          type="button"
-          aria-label={`${map} as ROS files`}
-          title={`${layer}.pgm and ${layer}.yaml`}
-          aria-busy={ros.busy}
-          onClick={() => ros.run(() => saveRosMap(session, layer))}
-        >
-          ROS
-        </button>
-      </Row>
-    );
-  };
+  const mapRow = (layer: MapLayer) => (
+    <MapRow key={layer} subject={mapTitle(layer, layers.sonar)} {...{ session, layer }} />
+  );
   return (
     <Panel title="Export" kind="export">
       <ul>
@@ -111,17 +126,11 @@ export function ExportPanel(props: { session: string; rover: Rover; layers: Laye
           mapRow(layers.layer)
         )}
         {layers.versus && mapRow(layers.versus)}
-        {Object.entries(tablesOf(rover)).map(([subject, table]) => (
-          <Files
-            key={table}
-            subject={subject}
-            owner={rover.name}
-            path={`${roverPath(session, rover.name)}/${table}`}
-            formats={TABLE_FORMATS}
-          />
-        ))}
+        <RoverRows session={session} rover={rover} />
+        <Row subject="Session archive">
+          {downloads("Session archive", `${sessionPath(session)}/archive`, ["zip"])}
+        </Row>
       </ul>
-      <Failure detail={ros.failure} />
     </Panel>
   );
 }

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import type { Session, User } from "../api/types";
+import { ImportButton } from "../import/ImportButton";
 import { linkTo } from "../state/address";
-import { signOut } from "../state/login";
+import { mayOperate, signOut } from "../state/login";
 import { titleOf } from "../state/session-list";
 import { Failure, useAction } from "../ui/action";
 
@@ -44,6 +45,7 @@ export function TopBar({ user, children }: { user: User; children?: ComponentChi
         <a href={linkTo({ page: "routes" })}>Routes</a>
         <a href={linkTo({ page: "networks" })}>Networks</a>
       </nav>
+      {mayOperate(user) && <ImportButton />}
       <span class="user muted">
         {user.name === user.role ? user.name : `${user.name} (${user.role})`}
       </span>

@@ -23,11 +23,21 @@ export interface Address {
 
 const NAME = /^[A-Za-z0-9_-]{1,64}$/;
 
-/** Throws unless it can go in a path. */
+/** Why it cannot go in a path, if it cannot. */
+export const nameFault = (name: string) =>
+  NAME.test(name) ? undefined : "a name is 1 to 64 letters, digits, hyphens and underscores";
+
 export function checkName(name: string) {
-  if (!NAME.test(name))
-    throw new Error("a name is 1 to 64 letters, digits, hyphens and underscores");
+  const fault = nameFault(name);
+  if (fault) throw new Error(fault);
 }
+
+/** A name to offer for what a file holds. */
+export const nameAfter = (fileName: string) =>
+  fileName
+    .replace(/\.[^.]*$/, "")
+    .replace(/[^A-Za-z0-9_-]+/g, "-")
+    .slice(0, 64);
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 

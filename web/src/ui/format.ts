@@ -61,6 +61,11 @@ export const count = (value: number) => value.toLocaleString("en");
 export const counted = (value: number, noun: string) =>
   `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 
+export function fileSize(bytes: number) {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 3);
+  return `${significant(bytes / 1000 ** power)} ${["bytes", "kB", "MB", "GB"][power] ?? ""}`;
+}
+
 export const percent = (probability: number) => `${Math.round(probability * 100)}%`;
 export const percentIfKnown = (probability?: number | null) =>
   probability == null ? "–" : percent(probability);
