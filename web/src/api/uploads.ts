@@ -30,7 +30,7 @@ export interface ArchiveContents {
 }
 
 export type Upload = {
-  id: string | number;
+  id: number;
   status: "inspecting" | "ready" | "importing" | "done" | "failed";
   progress: number | null;
   session: string | null;
