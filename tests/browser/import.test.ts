@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { bag } from "../support/ros-files";
+import * as ros from "../support/ros-messages";
 import { driving, eventually, ndjson } from "../support/station";
 import { consoleTests, shows, type Visit } from "./browser";
 
@@ -58,6 +60,35 @@ consoleTests("importing a file", {
     await shows(cardOf(visit), /Imported 0 records into yard\. It had 300/);
     await press(visit, "Close");
     await cardOf(visit).waitFor({ state: "detached" });
+  },
+
+  async "a bag's competing topics are settled"(visit) {
+    const messages = [
+      ros.odometry("/odom", 1, { x: 1, v: 0.5 }),
+      ros.odometry("/vo", 2, { x: 2, v: 0.25 }),
+      ros.magnetic("/mag/a", 3, [1, 0, 0]),
+      ros.magnetic("/mag/b", 4, [2, 0, 0]),
+      ros.imu("/imu", 5),
+    ];
+    await visit.open();
+    await pick(visit, "drive.bag", bag(messages));
+    await shows(field(visit, "Topics"), /\/imu sensor_msgs\/Imu\s+1\s+Nothing/);
+    const take = (member, label) =>
+      cardOf(visit).getByLabel(`Take ${member} from`).selectOption({ label });
+    const complaint = cardOf(visit).getByRole("alert");
+    await shows(complaint, /compete for odometry/);
+    await take("odometry", "/odom");
+    await take("measured", "/vo");
+    await shows(field(visit, "Topics"), /\/vo \S+\s+1\s+measured/);
+    await press(visit, "Import");
+    await complaint.getByText("compete for fields.magnetic").waitFor();
+    await take("fields.magnetic", "No topic");
+    await press(visit, "Import");
+    await visit.region("Rover r1").waitFor();
+    assert.deepEqual(await recordsOf(visit, "drive"), [
+      { t: 1, odometry: { x: 1, y: 0, theta: 0 }, wheel: { v: 0.5, vy: 0, w: 0 } },
+      { t: 2, measured: { v: 0.25, vy: 0, w: 0 } },
+    ]);
   },
 
   async "a spreadsheet's columns are mapped, after a failed try"(visit) {

@@ -66,7 +66,8 @@ export function ImportForm(props: { job: FileImport; upload: Upload; taken: stri
   const [refused, setRefused] = useState<Faults | null>(null);
   const { busy, run } = useAction();
   const exists = taken.includes(session);
-  const faults = refused ?? placed(log, upload.failure ?? log?.problem ?? null);
+  const known = placed(log, upload.failure ?? log?.problem ?? null);
+  const faults = refused ?? known;
 
   const submit = async () => {
     const found = {
@@ -75,7 +76,7 @@ export function ImportForm(props: { job: FileImport; upload: Upload; taken: stri
       columns: mappingFault(mappings),
     };
     if (Object.values(found).some(Boolean)) {
-      setRefused(found);
+      setRefused({ ...known, ...found, columns: found.columns ?? known.columns });
       return;
     }
     try {

@@ -1,5 +1,8 @@
 import type { Topic } from "../api/uploads";
-import { count } from "../ui/format";
+import { count, counted } from "../ui/format";
+
+/** The station's word for leaving a member out. */
+const NO_TOPIC = "none";
 
 interface Props {
   topics: Topic[];
@@ -31,7 +34,7 @@ function TopicTable({ topics, chosen }: Omit<Props, "choose">) {
       <table>
         <thead>
           <tr>
-            <th>Topic</th>
+            <th>{counted(topics.length, "topic")}</th>
             <th>Messages</th>
             <th>Gives</th>
           </tr>
@@ -43,7 +46,13 @@ function TopicTable({ topics, chosen }: Omit<Props, "choose">) {
                 {topic.name} <span class="muted">{topic.type}</span>
               </td>
               <td>{count(topic.messages)}</td>
-              <td>{usesOf(topic, chosen).join(", ") || <span class="muted">Nothing</span>}</td>
+              <td>
+                {usesOf(topic, chosen).join(", ") || (
+                  <span class="muted">
+                    {topic.could_give.length > 0 ? "Nothing unless chosen" : "Nothing"}
+                  </span>
+                )}
+              </td>
             </tr>
           ))}
         </tbody>
@@ -74,6 +83,7 @@ export function Topics({ topics, chosen, choose }: Props) {
                   {name}
                 </option>
               ))}
+              {offers.length > 1 && <option value={NO_TOPIC}>No topic</option>}
             </select>
           </label>
         ))}
