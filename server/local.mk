@@ -60,6 +60,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/cli/feature.c \
 	server/cli/import.c \
 	server/cli/import_archive.c server/cli/import_archive.h \
+	server/cli/inspect.c \
 	server/cli/log_file.c server/cli/log_file.h \
 	server/cli/manual.c server/cli/manual.h \
 	server/cli/net.c \
@@ -112,6 +113,23 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/network_xbn.c \
 	server/formats/network_xmlbif.c \
 	server/formats/record_writer.c server/formats/record_writer.h \
+	server/formats/ros/bag.c \
+	server/formats/ros/choice.c server/formats/ros/choice.h \
+	server/formats/ros/container.c server/formats/ros/container.h \
+	server/formats/ros/db3.c \
+	server/formats/ros/file.c server/formats/ros/file.h \
+	server/formats/ros/frames.c server/formats/ros/frames.h \
+	server/formats/ros/inflation.c server/formats/ros/inflation.h \
+	server/formats/ros/mapping.c server/formats/ros/mapping.h \
+	server/formats/ros/mcap.c \
+	server/formats/ros/payload.c server/formats/ros/payload.h \
+	server/formats/ros/recording.c server/formats/ros/recording.h \
+	server/formats/ros/ros_log.c server/formats/ros/ros_log.h \
+	server/formats/ros/stream.c server/formats/ros/stream.h \
+	server/formats/ros/table.c \
+	server/formats/ros/table_header.c server/formats/ros/table_header.h \
+	server/formats/ros/topics.c server/formats/ros/topics.h \
+	server/formats/ros/wire.h \
 	server/formats/ros_map.c server/formats/ros_map.h \
 	server/formats/ros_map_yaml.c server/formats/ros_map_yaml.h \
 	server/formats/table_writer.c server/formats/table_writer.h \
@@ -243,6 +261,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/alert_history.c server/store/alert_history.h \
 	server/store/alert_summary.c \
 	server/store/alerts.c server/store/alerts.h \
+	server/store/bag_database.c server/store/bag_database.h \
 	server/store/catalog.c server/store/catalog.h \
 	server/store/checkpoints.c server/store/checkpoints.h \
 	server/store/commands.c server/store/commands.h \

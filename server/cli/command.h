@@ -37,7 +37,8 @@ struct command {
 };
 
 extern const command serve_command, demo_command, import_command, convert_command, simulate_command;
-extern const command analyze_command, feature_command, net_query_command, net_export_command;
+extern const command inspect_command, analyze_command, feature_command, net_query_command,
+    net_export_command;
 
 /* Parses what follows the command's name, and runs it. Returns the exit status. */
 int command_run(const command *self, int count, char **words);

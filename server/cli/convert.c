@@ -34,7 +34,7 @@ const command convert_command = {
     .name = "convert",
     .operand = "FILE",
     .summary = "Print a log as NDJSON records",
-    .details = "FILE is NDJSON, JSON, CSV or a CARMEN log, gzipped or not; - is standard input.\n"
-               "It needs no station. A log that is cut off gives what it has, with a warning.",
+    .details =
+        LOG_DETAILS "It needs no station. A log that is cut off gives what it has, with a warning.",
     .options = {LOG_OPTIONS},
     .run = run};

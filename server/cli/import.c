@@ -111,8 +111,8 @@ const command import_command = {
     .name = "import",
     .operand = "FILE",
     .summary = "Send a log to a station",
-    .details = "FILE is NDJSON, JSON, CSV or a CARMEN log, gzipped or not; - is standard input.\n"
-               "The token comes from CAIRN_TOKEN. Importing a log again changes nothing.",
+    .details =
+        LOG_DETAILS "The token comes from CAIRN_TOKEN. Importing a log again changes nothing.",
     .options = {{"session", "NAME", "the session, created if need be", true},
                 {"rover", "NAME", "the rover, created if need be", false},
                 LOG_OPTIONS,

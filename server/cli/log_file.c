@@ -60,9 +60,16 @@ FILE *log_file_open(const char *path, problem *error) {
     return file;
 }
 
-static double size_of(FILE *file) {
-    struct stat about;
-    return fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode) ? (double)about.st_size : NAN;
+log_reader *log_file_reader(FILE *file, const char *path, const log_options *options,
+                            problem *error) {
+    /* A pipe may have been copied to a file, which is then not the one at its path. */
+    struct stat named, opened;
+    const bool is_at_path = stat(path, &named) == 0 && fstat(fileno(file), &opened) == 0 &&
+                            named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
+    log_reader *reader = log_reader_open_file(file, is_at_path ? path : NULL, options, error);
+    if (!reader)
+        problem_prefix(error, "%s", path);
+    return reader;
 }
 
 static bool deliver(const log_pass *pass, buffer *text, problem *error) {
@@ -74,21 +81,22 @@ static bool deliver(const log_pass *pass, buffer *text, problem *error) {
 }
 
 /* False if delivery failed. How the reading ended is left in `result` and `ending`. */
-static bool read_records(log_reader *reader, double size, log_pass *pass, read_result *result,
-                         problem *ending, problem *error) {
+static bool read_records(log_reader *reader, log_pass *pass, read_result *result, problem *ending,
+                         problem *error) {
     progress_line progress = progress_start(pass->doing);
+    const log_watcher watcher = progress_watcher(&progress);
     buffer text = {0};
     const record *next;
     bool delivered = true;
-    while (delivered && (*result = log_reader_next(reader, &next, ending)) == READ_RECORD) {
+    const bool surveyed = log_reader_survey(reader, &watcher, ending);
+    while (surveyed && delivered &&
+           (*result = log_reader_next(reader, &next, ending)) == READ_RECORD) {
         pass->records++;
         if (pass->deliver)
             record_write_json(&text, next);
         if (text.size >= DELIVERY_SIZE)
             delivered = deliver(pass, &text, error);
-        if (pass->doing && pass->records % 64 == 0)
-            progress_show(&progress, pass->records,
-                          (double)input_position(log_reader_input(reader)) / size);
+        log_watcher_tell(&watcher, pass->records, reader, ending);
     }
     delivered = delivered && (!pass->deliver || deliver(pass, &text, error));
     progress_end(&progress);
@@ -111,12 +119,12 @@ static void warn(const char *path, const log_pass *pass, const log_notes *notes,
 }
 
 bool log_file_read(FILE *file, const char *path, log_pass *pass, problem *error) {
-    log_reader *reader = log_reader_open_file(file, &pass->options, error);
+    log_reader *reader = log_file_reader(file, path, &pass->options, error);
     if (!reader)
-        return problem_prefix(error, "%s", path);
+        return false;
     read_result result = READ_FAILED;
     problem ending;
-    bool read = read_records(reader, size_of(file), pass, &result, &ending, error);
+    bool read = read_records(reader, pass, &result, &ending, error);
     /* Cut off before its first record, it is more likely broken than short. */
     if (read && (result == READ_FAILED || (result == READ_CUT_OFF && pass->records == 0))) {
         *error = ending;

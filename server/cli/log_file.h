@@ -1,4 +1,4 @@
-/* One pass through a log file, with progress and warnings, for import and convert. */
+/* One pass through a log file, with progress and warnings, for the commands that read one. */
 #ifndef SERVER_CLI_LOG_FILE_H
 #define SERVER_CLI_LOG_FILE_H
 
@@ -13,6 +13,10 @@
             "the CSV column that gives one, as in wheel.v=Speed:km/h", false                       \
     }
 #define LOG_OPTIONS TOPIC_OPTION, COLUMN_OPTION
+
+#define LOG_DETAILS                                                                                \
+    "FILE is a ROS 1 bag, a ROS 2 bag or its folder, MCAP, NDJSON, JSON, CSV or a CARMEN log,\n"   \
+    "compressed with gzip or zstd or not; - is standard input.\n"
 
 /* Leaves a usage error in `error`, and then nothing to release. */
 bool log_options_read(const arguments *given, log_options *options, problem *error);
@@ -33,6 +37,10 @@ typedef struct {
 
 /* "-" is standard input. */
 FILE *log_file_open(const char *path, problem *error);
+
+/* Of a file that log_file_open gave. */
+log_reader *log_file_reader(FILE *file, const char *path, const log_options *options,
+                            problem *error);
 
 /* Reads from where the file stands to its end. A cut-off log gives what it has, and a warning. */
 bool log_file_read(FILE *file, const char *path, log_pass *pass, problem *error);

@@ -25,6 +25,18 @@ void progress_show(progress_line *self, size_t records, double share) {
     fputs(self->on_terminal ? "" : "\n", stderr);
 }
 
+static bool tell(void *context, size_t records, double share, problem *error) {
+    (void)error;
+    progress_line *self = context;
+    if (self->doing)
+        progress_show(self, records, share);
+    return true;
+}
+
+log_watcher progress_watcher(progress_line *self) {
+    return (log_watcher){tell, self};
+}
+
 void progress_end(progress_line *self) {
     if (self->drawn)
         fputs(CLEAR_LINE, stderr);

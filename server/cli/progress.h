@@ -7,6 +7,7 @@
 #include <stddef.h>
 
 #include "core/base/time.h"
+#include "server/formats/log_reader.h"
 
 typedef struct {
     const char *doing;
@@ -18,6 +19,9 @@ progress_line progress_start(const char *doing);
 
 /* Cheap to call often. `share` is from 0 to 1, or NaN if the end is not known. */
 void progress_show(progress_line *self, size_t records, double share);
+
+/* Shows the reading of a log. */
+log_watcher progress_watcher(progress_line *self);
 
 /* Clears the line, for whatever is printed next. */
 void progress_end(progress_line *self);

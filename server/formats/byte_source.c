@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <zlib.h>
+#include <zstd.h>
 
 #define FILE_BLOCK (64 * KIB)
 
@@ -16,6 +17,7 @@ struct byte_source {
     size_t given, limit;
     bool is_gzip, inside_member, cut_off;
     z_stream gzip;
+    ZSTD_DCtx *zstd;
     char block[]; /* Only for a file. */
 };
 
@@ -31,7 +33,11 @@ static void take(byte_source *self, size_t count) {
     self->position += count;
 }
 
-static bool detect_gzip(byte_source *self, problem *error) {
+static bool detect_compression(byte_source *self, problem *error) {
+    if (self->file && span_starts_with(self->pending, ZSTD_SIGNATURE)) {
+        self->zstd = ZSTD_createDCtx();
+        return self->zstd || problem_out_of_memory(error);
+    }
     if (!span_starts_with(self->pending, "\x1f\x8b"))
         return true;
     self->is_gzip = inflateInit2(&self->gzip, GZIP_ONLY) == Z_OK;
@@ -45,7 +51,7 @@ byte_source *byte_source_open(FILE *file, span memory, size_t limit, problem *er
         return NULL;
     }
     *self = (byte_source){.file = file, .pending = memory, .limit = limit};
-    if (refill(self, error) && detect_gzip(self, error))
+    if (refill(self, error) && detect_compression(self, error))
         return self;
     byte_source_close(self);
     return NULL;
@@ -54,6 +60,8 @@ byte_source *byte_source_open(FILE *file, span memory, size_t limit, problem *er
 void byte_source_close(byte_source *self) {
     if (self && self->is_gzip)
         inflateEnd(&self->gzip);
+    if (self)
+        ZSTD_freeDCtx(self->zstd);
     free(self);
 }
 
@@ -61,9 +69,29 @@ static void copy_some(byte_source *self, size_t room, buffer *out) {
     const size_t count = self->pending.length < room ? self->pending.length : room;
     buffer_append(out, self->pending.start, count);
     take(self, count);
+    /* The rest need not pass through the block. */
+    if (self->file && room > count) {
+        const size_t more = fread(out->data + out->size, 1, room - count, self->file);
+        out->size += more;
+        self->position += more;
+    }
 }
 
-static bool inflate_some(byte_source *self, size_t room, buffer *out, problem *error) {
+static bool inflate_zstd(byte_source *self, size_t room, buffer *out, problem *error) {
+    ZSTD_inBuffer from = {self->pending.start, self->pending.length, 0};
+    ZSTD_outBuffer to = {out->data + out->size, room, 0};
+    const size_t status = ZSTD_decompressStream(self->zstd, &to, &from);
+    if (ZSTD_isError(status))
+        return problem_set(error, PROBLEM_MALFORMED, "the zstd data is damaged: %s",
+                           ZSTD_getErrorName(status));
+    take(self, from.pos);
+    out->size += to.pos;
+    self->cut_off = status != 0 && from.pos == 0 && to.pos == 0;
+    self->inside_member = status != 0 && !self->cut_off;
+    return true;
+}
+
+static bool inflate_gzip(byte_source *self, size_t room, buffer *out, problem *error) {
     z_stream *gzip = &self->gzip;
     const size_t offered = self->pending.length < MIB ? self->pending.length : MIB;
     gzip->next_in = (const Bytef *)self->pending.start;
@@ -92,9 +120,9 @@ bool byte_source_read(byte_source *self, size_t wanted, buffer *out, problem *er
             return false;
         if (self->pending.length == 0 && !self->inside_member)
             break;
-        if (!self->is_gzip)
+        if (!self->is_gzip && !self->zstd)
             copy_some(self, goal - out->size, out);
-        else if (!inflate_some(self, goal - out->size, out, error))
+        else if (!(self->zstd ? inflate_zstd : inflate_gzip)(self, goal - out->size, out, error))
             return false;
     }
     self->given += out->size - start;

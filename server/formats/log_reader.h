@@ -38,14 +38,24 @@ typedef struct {
     void (*release)(void *state); /* May be NULL. */
 } log_format;
 
+/* A log in a file or a folder, for the formats that read it twice. */
+typedef struct {
+    input *in; /* At its start. NULL for a folder. */
+    FILE *file;
+    const char *path; /* NULL if it has none. */
+    bool can_rewind;
+} log_source;
+
 typedef struct log_reader log_reader;
 
 /* Takes over `in`, even on failure. `in` may be NULL, with `error` set by what failed to open it.
- */
+ * It refuses ROS logs, which need a file. */
 log_reader *log_reader_open(input *in, problem *error);
 
-/* `options` must outlive these, and so must `file`. */
-log_reader *log_reader_open_file(FILE *file, const log_options *options, problem *error);
+/* `options` must outlive these, and so must `file`, whose `path` may be NULL. A path may be that of
+ * a ROS bag's folder. */
+log_reader *log_reader_open_file(FILE *file, const char *path, const log_options *options,
+                                 problem *error);
 log_reader *log_reader_open_path(const char *path, const log_options *options, problem *error);
 
 void log_reader_close(log_reader *self);
@@ -53,17 +63,26 @@ void log_reader_close(log_reader *self);
 /* On READ_RECORD, `*next` is a finished record that holds until the next call. */
 read_result log_reader_next(log_reader *self, const record **next, problem *error);
 
-/* The line on which the last record began. */
+/* The line on which the last record began; 0 in a ROS log. */
 size_t log_reader_line(const log_reader *self);
 
 const log_notes *log_reader_notes(const log_reader *self);
-const input *log_reader_input(const log_reader *self);
+
+/* Its name, for the user. */
+const char *log_reader_format(const log_reader *self);
+
+/* A new array, as log_inspect gives it. */
+json_t *log_reader_topics(const log_reader *self);
 
 /* Follows a long read. `share` runs from 0 to 1, or is NaN. Returning false stops the read. */
 typedef struct {
     bool (*tell)(void *context, size_t records, double share, problem *error);
     void *context;
 } log_watcher;
+
+/* A ROS log is read through once before its first record. Calling this first lets `watcher`, which
+ * may be NULL, follow that too. After a failure no record can be read. */
+bool log_reader_survey(log_reader *self, const log_watcher *watcher, problem *error);
 
 /* Call for each record; it passes on only some. `watcher` may be NULL. */
 bool log_watcher_tell(const log_watcher *watcher, size_t records, const log_reader *reader,
