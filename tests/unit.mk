@@ -73,6 +73,7 @@ server_tests_SOURCES = tests/unit/unit.c tests/unit/unit.h \
 	tests/server/formats/map_writer.c \
 	tests/server/formats/network_file.c \
 	tests/server/formats/record_writer.c \
+	tests/server/formats/ros_inflation.c \
 	tests/server/formats/ros_map.c \
 	tests/server/formats/text_logs.c \
 	tests/server/http/multipart.c \

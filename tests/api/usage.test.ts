@@ -9,6 +9,8 @@ const misuses = {
   "convert --fast x": /unknown option --fast/,
   convert: /FILE is missing/,
   "convert a b": /unexpected argument "b"/,
+  "convert x --topic /odom": /--topic takes a member/,
+  "inspect x --column t=a --column t=b": /--column names t twice/,
   feature: /IMAGE... is missing/,
   "feature x --field a/b": /--field must be/,
   "feature x --centre 3": /--centre must be/,

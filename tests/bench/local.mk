@@ -4,7 +4,7 @@ bench_sources = tests/bench/main.ts tests/bench/influxdb.ts tests/bench/measure.
 	tests/bench/networks.ts tests/bench/restart.ts tests/bench/uplink.ts tests/bench/workload.ts \
 	tests/bench/routes.ts tests/bench/sequential.ts tests/bench/smoother.ts \
 	tests/bench/sonar.ts tests/bench/alerts.ts tests/bench/busy-work.ts \
-	tests/bench/lean-client.ts tests/bench/TimeWeka.java
+	tests/bench/lean-client.ts tests/bench/logs.ts tests/bench/ros-drive.ts tests/bench/TimeWeka.java
 EXTRA_DIST += $(bench_sources)
 
 bench: cairn$(EXEEXT) $(bench_programs) $(node_modules)

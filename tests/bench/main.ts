@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { benchAlerts } from "./alerts";
+import { benchLogs } from "./logs";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
 import { benchRoutes } from "./routes";
@@ -10,6 +11,7 @@ import { benchUplink } from "./uplink";
 
 const benches = {
   uplink: benchUplink,
+  logs: benchLogs,
   restart: benchRestart,
   alerts: benchAlerts,
   networks: benchNetworks,
