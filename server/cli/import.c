@@ -4,7 +4,9 @@
 
 #include "server/base/message.h"
 #include "server/cli/command.h"
+#include "server/cli/import_archive.h"
 #include "server/cli/log_file.h"
+#include "server/formats/zip.h"
 
 typedef struct {
     client *station;
@@ -83,7 +85,23 @@ static bool names_rover(const arguments *given, problem *error) {
                : problem_set(error, PROBLEM_INVALID, "--rover is required");
 }
 
-static int run(const arguments *given) {
+static int run_for_archive(const arguments *given) {
+    problem error;
+    if (!argument_is_name(given, "session", &error))
+        return command_misused(given->of, &error);
+    const char *session = argument(given, "session", NULL);
+    client *station = command_connect(given, &error);
+    size_t records = 0;
+    const bool imported =
+        station && import_archive(station, given->operand, session, &records, &error);
+    client_close(station);
+    if (!imported)
+        return command_failed(&error);
+    printf("Imported %zu records into %s\n", records, session);
+    return EXIT_SUCCESS;
+}
+
+static int run_for_log(const arguments *given) {
     problem error;
     log_options options;
     if (!argument_is_name(given, "session", &error) || !names_rover(given, &error) ||
@@ -107,12 +125,24 @@ static int run(const arguments *given) {
     return EXIT_SUCCESS;
 }
 
+static int run(const arguments *given) {
+    problem error;
+    if (!zip_is_file(given->operand))
+        return run_for_log(given);
+    if (!argument_flag(given, "rover"))
+        return run_for_archive(given);
+    problem_set(&error, PROBLEM_INVALID,
+                "a session's archive takes no --rover, and a zipped log must be unpacked first");
+    return command_misused(given->of, &error);
+}
+
 const command import_command = {
     .name = "import",
     .operand = "FILE",
-    .summary = "Send a log to a station",
-    .details =
-        LOG_DETAILS "The token comes from CAIRN_TOKEN. Importing a log again changes nothing.",
+    .summary = "Send a log, or a session's archive, to a station",
+    .details = LOG_DETAILS
+    "FILE may also be a session's archive, which needs a new session and no --rover.\n"
+    "The token comes from CAIRN_TOKEN. Importing a log again changes nothing.",
     .options = {{"session", "NAME", "the session, created if need be", true},
                 {"rover", "NAME", "the rover, created if need be", false},
                 LOG_OPTIONS,

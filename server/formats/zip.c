@@ -4,6 +4,7 @@
 #include <archive_entry.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <time.h>
 
 #define BLOCK_SIZE (64 * KIB)
@@ -69,10 +70,10 @@ void zip_finish(zip_writer *self, buffer *out) {
 
 bool zip_is_file(const char *path) {
     char start[4];
-    FILE *file = fopen(path, "rbe");
-    /* Looking into a pipe would take those bytes from whoever reads it next. */
-    const bool found = file && fseek(file, 0, SEEK_SET) == 0 &&
-                       fread(start, 1, sizeof start, file) == sizeof start &&
+    struct stat about;
+    /* Even opening a pipe would disturb whoever reads it next. */
+    FILE *file = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "rbe") : NULL;
+    const bool found = file && fread(start, 1, sizeof start, file) == sizeof start &&
                        memcmp(start, "PK\3\4", sizeof start) == 0;
     if (file)
         fclose(file);
