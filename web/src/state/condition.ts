@@ -1,4 +1,5 @@
 // One word for how a rover is doing, so that the map and the panels always agree.
+import { momentOf } from "../api/moments";
 import type { Rover } from "../api/types";
 
 /** With more records than this waiting, the estimates on show are noticeably old. */
@@ -21,16 +22,16 @@ export const CONDITIONS = {
 export type Condition = keyof typeof CONDITIONS;
 
 /** `now` is the station's time; `linked` says whether the console is hearing from the station. */
-export function conditionOf(
-  { state, silent_after }: Rover,
-  now: number,
-  linked: boolean,
-): Condition {
+export function conditionOf(rover: Rover, now: number, linked: boolean): Condition {
+  const { state, silent_after } = rover;
+  const at = momentOf(rover);
+  // The past is judged on the rover's own clock.
+  const [heard, present] = at === null ? [state.heard_at, now] : [state.t, at];
   const { status } = state.mobility;
   const inTrouble = status === "entrapped" || status === "slipping";
-  if (state.heard_at === null) return "waiting";
+  if (heard === null) return "waiting";
   if (silent_after === 0) return inTrouble ? status : "recorded";
-  if (!linked) return "unknown";
-  if (now - state.heard_at > silent_after) return "silent";
+  if (!linked && at === null) return "unknown";
+  if (present - heard > silent_after) return "silent";
   return status === "unknown" ? "reporting" : status;
 }

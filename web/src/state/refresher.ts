@@ -6,14 +6,14 @@ const REST_FACTOR = 4;
 const LONGEST_REST_MS = 15_000;
 const RETRY_MS = 3000;
 
-const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-
 /** Runs `load` on demand: one at a time, with a rest between, and again after a failure. */
 export class Refresher {
   /** Why the last load failed. */
   readonly failure = new Store<string | null>(null);
   private wanted = false;
   private busy = false;
+  private hurried = false;
+  private endRest: (() => void) | undefined;
   private attempt: AbortController | undefined;
 
   constructor(
@@ -29,6 +29,13 @@ export class Refresher {
     if (!this.busy) void this.run();
   }
 
+  /** For when someone is waiting: there is no rest before the next load. */
+  hurry() {
+    this.hurried = true;
+    this.endRest?.();
+    this.request();
+  }
+
   /** Also gives up the load under way, which after a lost connection may never end. */
   restart() {
     this.attempt?.abort();
@@ -38,10 +45,15 @@ export class Refresher {
   private async run() {
     this.busy = true;
     while (this.wanted && !this.signal.aborted) {
-      this.wanted = false;
-      await pause(await this.loadOnce());
+      this.wanted = this.hurried = false;
+      await this.rest(await this.loadOnce());
     }
     this.busy = false;
+  }
+
+  private async rest(ms: number) {
+    if (this.hurried) return;
+    await new Promise<void>((resolve) => setTimeout((this.endRest = resolve), ms));
   }
 
   /** Gives the milliseconds to rest. */
