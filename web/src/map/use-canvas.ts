@@ -1,21 +1,26 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useStore } from "../state/store";
 import { useSize } from "../ui/use-size";
+import { type CameraStore, useCamera } from "./camera";
 import { type MapControls, watchGestures } from "./gestures";
-import { type Bounds, type Camera, fitted, type Point, type Viewport } from "./viewport";
+import { type Bounds, fitted, type Point, type Viewport } from "./viewport";
 
 interface Subject {
   bounds: Bounds | null;
+  /** Without one it has a camera of its own. */
+  camera?: CameraStore;
   /** `pointer` is in pixels, as `at` is. */
   draw: (canvas: HTMLCanvasElement, view: Viewport, pointer: Point | null) => void;
   tap?: (at: Point, view: Viewport) => void;
 }
 
 /** Pans, zooms and repaints the element that is given `canvas` as its ref. */
-export function useCanvas({ bounds, draw, tap }: Subject) {
+export function useCanvas({ bounds, camera: given, draw, tap }: Subject) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
-  // Null until the user moves the map; till then it fits whatever there is.
-  const [camera, setCamera] = useState<Camera | null>(null);
+  const own = useCamera();
+  const store = given ?? own;
+  const camera = useStore(store);
   const [pointer, setPointer] = useState<Point | null>(null);
   const view = camera ? { ...camera, ...size } : fitted(bounds, size);
 
@@ -25,13 +30,13 @@ export function useCanvas({ bounds, draw, tap }: Subject) {
     (): MapControls => ({
       move(change) {
         shown.current.view = change(shown.current.view);
-        setCamera(shown.current.view);
+        store.set(shown.current.view);
       },
-      fit: () => setCamera(null),
+      fit: () => store.set(null),
       hover: setPointer,
       tap: (at) => shown.current.tap?.(at, shown.current.view),
     }),
-    [],
+    [store],
   );
 
   useEffect(() => {

@@ -80,7 +80,7 @@ export function useScene(
   chosen: string | undefined,
   layers: Layers,
   share: number,
-  sonar: Sonar,
+  sonar: Sonar | null,
   period: Period | null,
 ) {
   const { layer, versus } = layers;
@@ -97,8 +97,8 @@ export function useScene(
     area: useStore(session.description)?.area ?? null,
     hazards: useStore(session.hazards),
     approaches: useApproaches(session),
-    readings: sonar.tinted ?? [],
-    cone: sonar.picked,
+    readings: sonar?.tinted ?? [],
+    cone: sonar?.picked ?? null,
     tintOf: useMemo(() => dropoutColours(palette), [palette]),
     markers,
     tracks: field.tracks,
