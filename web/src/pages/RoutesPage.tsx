@@ -1,18 +1,21 @@
 import { deleteRoute, fetchRoutes, ROUTE_FORMATS, type RouteEntry, routePath } from "../api/routes";
 import type { User } from "../api/types";
-import { TopBar } from "../panels/TopBar";
 import { RoutePicture } from "../route/RoutePicture";
+import { Loaded } from "../setup/Loaded";
 import { linkTo } from "../state/address";
-import { mayAdminister } from "../state/login";
-import { useFetched } from "../state/use-fetched";
-import { Failure, useAction } from "../ui/action";
 import { Download } from "../ui/Download";
 import { counted, duration, fixed, utcClock, utcDate } from "../ui/format";
-import { useTitle } from "../ui/use-title";
+import { RemoveButton, Sheet, useListing } from "./listing";
 
-const REFRESH_MS = 5000;
-
-function RouteCard({ route, remove }: { route: RouteEntry; remove?: (name: string) => void }) {
+function RouteCard({
+  user,
+  route,
+  refresh,
+}: {
+  user: User;
+  route: RouteEntry;
+  refresh: () => void;
+}) {
   const { name, session, rover, taught_by, taught_at } = route;
   return (
     <li class="card" aria-label={name}>
@@ -39,51 +42,35 @@ function RouteCard({ route, remove }: { route: RouteEntry; remove?: (name: strin
             path={`${routePath(name)}.${format}`}
           />
         ))}
-        {remove && (
-          <button
-            type="button"
-            class="plain"
-            aria-label={`Delete ${name}`}
-            onClick={() => remove(name)}
-          >
-            Delete…
-          </button>
-        )}
+        <RemoveButton
+          {...{ user, name }}
+          noun="route"
+          remove={() => deleteRoute(name).then(refresh)}
+        />
       </footer>
     </li>
   );
 }
 
 export function RoutesPage({ user }: { user: User }) {
-  const { value: routes, failure, refresh } = useFetched(fetchRoutes, [], { everyMs: REFRESH_MS });
-  const removal = useAction();
-  const remove = (name: string) => {
-    if (confirm(`Delete the route “${name}”? This cannot be undone.`))
-      removal.run(() => deleteRoute(name).then(refresh));
-  };
-  useTitle("Routes");
+  const listing = useListing(fetchRoutes);
   return (
-    <>
-      <TopBar user={user} />
-      <main class="sheet">
-        <h1>Routes</h1>
-        <Failure detail={failure ?? removal.failure} />
-        {routes?.length === 0 && (
-          <p class="empty">
-            No route has been taught yet. An operator teaches one on a session’s map, from the drive
-            of a rover that sees landmarks.
-          </p>
+    <Sheet user={user} title="Routes">
+      {listing.value?.length === 0 && (
+        <p class="empty">
+          No route has been taught yet. An operator teaches one on a session’s map, from the drive
+          of a rover that sees landmarks.
+        </p>
+      )}
+      <Loaded subject="the routes" fetched={listing}>
+        {(routes) => (
+          <ul class="routes">
+            {routes.map((route) => (
+              <RouteCard key={route.name} {...{ user, route }} refresh={listing.refresh} />
+            ))}
+          </ul>
         )}
-        <ul class="routes">
-          {routes?.map((route) => (
-            <RouteCard
-              key={route.name}
-              route={route}
-              remove={mayAdminister(user) ? remove : undefined}
-            />
-          ))}
-        </ul>
-      </main>
-    </>
+      </Loaded>
+    </Sheet>
   );
 }
