@@ -7,7 +7,6 @@ const { outputFiles } = await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
   entryPoints: [
     { in: "src/main.tsx", out: "console" },
-    { in: "src/styles/index.css", out: "console" },
     { in: "src/index.html", out: "index" },
     { in: "src/icon.svg", out: "icon" },
   ],
