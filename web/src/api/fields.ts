@@ -1,5 +1,6 @@
 import { request, requestJson, roverPath, sessionPath } from "./http";
 import { mapPath } from "./maps";
+import { pathAt } from "./moments";
 import { fetchSeries, rowsOf } from "./series";
 import type { Pose, Rover } from "./types";
 
@@ -52,27 +53,37 @@ export const fieldPath = (session: string, field: string) =>
 export const fieldMap = (field: string, variance: boolean) =>
   `field-${field}${variance ? "-variance" : ""}`;
 
-export const fetchFieldGrid = (session: string, map: string, signal: AbortSignal) =>
-  requestJson<FieldGrid>(mapPath(session, map, "json"), { signal });
+export const fetchFieldGrid = (
+  session: string,
+  map: string,
+  at: number | null,
+  signal: AbortSignal,
+) => requestJson<FieldGrid>(pathAt(mapPath(session, map, "json"), at), { signal });
 
 export async function fetchPosterior(
   session: string,
   field: string,
+  at: number | null,
   signal: AbortSignal,
 ): Promise<Posterior> {
   const path = fieldPath(session, field);
   const [present, history] = await Promise.all([
-    requestJson<Field>(path, { signal }),
-    request(`${path}/history.ndjson`, { signal }).then(rowsOf<PastPosterior>),
+    requestJson<Field>(pathAt(path, at), { signal }),
+    request(pathAt(`${path}/history.ndjson`, at), { signal }).then(rowsOf<PastPosterior>),
   ]);
   return { ...present, history };
 }
 
-export async function fetchTracks(session: string, rover: string, signal: AbortSignal) {
+export async function fetchTracks(
+  session: string,
+  rover: string,
+  at: number | null,
+  signal: AbortSignal,
+) {
   const track = <Row>(name: string) =>
     fetchSeries<Row>(
       `${roverPath(session, rover)}/series/${name}`,
-      { points: TRACK_POINTS },
+      { points: TRACK_POINTS, at },
       signal,
     );
   const [odometry, smoothed] = await Promise.all([

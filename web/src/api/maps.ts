@@ -1,4 +1,5 @@
 import { request, sessionPath } from "./http";
+import { pathAt } from "./moments";
 
 /** The ways to map with sonar: the station's own, and two baselines. */
 export const SONAR_LAYERS = ["occupancy", "occupancy-independent", "occupancy-evidential"] as const;
@@ -71,9 +72,9 @@ export async function fetchMap(
 const ROS_PAIR_ATTEMPTS = 5;
 
 /** The two files of a ROS map. A live map can grow between them, and then they would not match. */
-export async function fetchRosMap(session: string, layer: string) {
+export async function fetchRosMap(session: string, layer: string, at: number | null) {
   const fetchPart = async (format: string) => {
-    const response = await request(`${mapPath(session, layer, format)}?settled=true`);
+    const response = await request(pathAt(`${mapPath(session, layer, format)}?settled=true`, at));
     const place = ["Origin", "Resolution"].map((name) => response.headers.get(`Cairn-Map-${name}`));
     return { name: `${layer}.${format}`, place: place.join(), content: await response.blob() };
   };

@@ -1,4 +1,5 @@
 import { request, requestItems, requestJson, roverPath } from "./http";
+import { pathAt } from "./moments";
 import type { Rover } from "./types";
 
 export type Pair = [x: number, y: number];
@@ -62,5 +63,9 @@ export async function deleteRoute(name: string) {
 export const fetchFollowedRoute = (session: string, rover: string, signal: AbortSignal) =>
   requestJson<Route>(`${roverPath(session, rover)}/route`, { signal });
 
-export const fetchBelief = (session: string, rover: string, signal: AbortSignal) =>
-  requestJson<Belief>(`${roverPath(session, rover)}/tracking`, { signal });
+export const fetchBelief = (
+  session: string,
+  rover: string,
+  at: number | null,
+  signal: AbortSignal,
+) => requestJson<Belief>(pathAt(`${roverPath(session, rover)}/tracking`, at), { signal });

@@ -1,4 +1,5 @@
 import { request } from "./http";
+import { pathAt } from "./moments";
 
 export type Timed<Row> = Row & { t: number };
 
@@ -6,6 +7,8 @@ export interface SeriesQuery {
   /** The station thins the series to about this many rows. */
   points: number;
   from?: number;
+  /** The moment that it ends at; null is the present. */
+  at: number | null;
 }
 
 export async function rowsOf<Row>(ndjson: Response) {
@@ -15,6 +18,7 @@ export async function rowsOf<Row>(ndjson: Response) {
 
 export async function fetchSeries<Row>(path: string, query: SeriesQuery, signal: AbortSignal) {
   const from = query.from === undefined ? "" : `&from=${query.from.toFixed(6)}`;
-  const response = await request(`${path}.ndjson?points=${query.points}${from}`, { signal });
+  const whole = `${path}.ndjson?points=${query.points}${from}`;
+  const response = await request(pathAt(whole, query.at), { signal });
   return rowsOf<Timed<Row>>(response);
 }

@@ -3,14 +3,11 @@ import type { Timed } from "../api/series";
 import type { Mobility, MobilityStatus } from "../api/types";
 import { CONDITIONS } from "../state/condition";
 import { percentIfKnown } from "../ui/format";
+import { shortestSilence } from "./silences";
 
 const STATUSES: MobilityStatus[] = ["entrapped", "slipping", "moving", "stopped"];
 
 export const MOBILITY_LANES = STATUSES.map((status) => ({ status, ...CONDITIONS[status] }));
-
-/** Seconds. The station adds no motion across a longer gap either. */
-const LEAST_SILENCE = 5;
-const SILENCE_IN_STEPS = 10;
 
 function probabilityOf(mobility: Mobility | null, status: MobilityStatus) {
   return !mobility || mobility.status === "unknown" ? null : (mobility[`p_${status}`] ?? null);
@@ -19,12 +16,6 @@ function probabilityOf(mobility: Mobility | null, status: MobilityStatus) {
 /** The row behind a sample of the chart. The sample that marks a silence has none. */
 export const rowAt = (rows: Timed<Mobility>[], t: number): Timed<Mobility> =>
   rows.findLast((row) => row.t === t) ?? { t, status: "unknown" };
-
-/** Thinned rows are far apart too, so a silence is judged against the usual step. */
-function shortestSilence(rows: Timed<Mobility>[]) {
-  const steps = Float64Array.from(rows, (row, index) => row.t - (rows[index - 1] ?? row).t).sort();
-  return Math.max(LEAST_SILENCE, SILENCE_IN_STEPS * (steps[Math.floor(steps.length * 0.75)] ?? 0));
-}
 
 /** No line is drawn where the status is unknown, or across a silence. */
 export function mobilityData(rows: Timed<Mobility>[]): uPlot.AlignedData {

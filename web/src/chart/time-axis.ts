@@ -7,7 +7,7 @@ export const AXIS_HEIGHT = 26;
 const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
 const times = (unit: number, factors: number[]) => factors.map((factor) => factor * unit);
 
-const CLOCK_STEPS = [
+export const CLOCK_STEPS = [
   ...[0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30],
   ...times(MINUTE, [1, 2, 5, 10, 15, 30]),
   ...times(HOUR, [1, 2, 3, 6, 12]),

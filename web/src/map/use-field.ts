@@ -14,7 +14,7 @@ function useFieldMap(session: LiveSession, field: string | undefined, variance: 
   const map = field && fieldMap(field, variance);
   const { value: grid, failure } = useSolved(
     session,
-    map ? (signal) => fetchFieldGrid(session.name, map, signal) : null,
+    map ? (signal) => fetchFieldGrid(session.name, map, session.at.value, signal) : null,
     [map],
   );
   const palette = useStore(paletteStore);
@@ -35,7 +35,7 @@ export function useField(session: LiveSession, chosen: string | undefined, layer
   const rover = field && chosen && session.rover(chosen)?.state.fields.length ? chosen : undefined;
   const tracks = useSolved(
     session,
-    rover ? (signal) => fetchTracks(session.name, rover, signal) : null,
+    rover ? (signal) => fetchTracks(session.name, rover, session.at.value, signal) : null,
     [],
     rover,
   );

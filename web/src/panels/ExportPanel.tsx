@@ -2,9 +2,13 @@ import type { ComponentChildren } from "preact";
 import { fieldMap, fieldPath } from "../api/fields";
 import { roverPath, sessionPath } from "../api/http";
 import { fetchRosMap, isFieldLayer, LAYER_NAMES, type MapLayer, mapPath } from "../api/maps";
+import { pathAt } from "../api/moments";
 import { hasSonar } from "../api/sonar";
 import type { Rover } from "../api/types";
+import { address } from "../state/address";
+import { useStore } from "../state/store";
 import type { Layers } from "../state/use-layers";
+import { exactTime } from "../time/words";
 import { Failure, useAction } from "../ui/action";
 import { Download } from "../ui/Download";
 import { Panel } from "../ui/Panel";
@@ -18,7 +22,7 @@ const TRACKS = ["pose", "odometry", "trajectory"];
 const BLOB_LIFE_MS = 60_000;
 
 async function saveRosMap(session: string, layer: string) {
-  for (const { name, content } of await fetchRosMap(session, layer)) {
+  for (const { name, content } of await fetchRosMap(session, layer, address.value.at ?? null)) {
     const href = URL.createObjectURL(content);
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFE_MS);
@@ -33,7 +37,7 @@ const seriesOf = (rover: Rover) => [
   ...(rover.state.tracking ? ["tracking"] : []),
 ];
 
-const settled = (path: string) => `${path}?settled=true`;
+const settled = (path: string) => pathAt(`${path}?settled=true`, address.value.at ?? null);
 
 /** `path` has no extension. */
 const downloads = (subject: string, path: string, formats: string[]) =>
@@ -114,11 +118,13 @@ function mapTitle(layer: MapLayer, sonar: boolean) {
 
 export function ExportPanel(props: { session: string; rover: Rover; layers: Layers }) {
   const { session, rover, layers } = props;
+  const { at } = useStore(address);
   const mapRow = (layer: MapLayer) => (
     <MapRow key={layer} subject={mapTitle(layer, layers.sonar)} {...{ session, layer }} />
   );
   return (
     <Panel title="Export" kind="export">
+      {at !== undefined && <p class="muted">As of {exactTime(at)}. The archive is always whole.</p>}
       <ul>
         {layers.field && isFieldLayer(layers.layer) ? (
           <FieldRows session={session} field={layers.field} />
@@ -128,7 +134,11 @@ export function ExportPanel(props: { session: string; rover: Rover; layers: Laye
         {layers.versus && mapRow(layers.versus)}
         <RoverRows session={session} rover={rover} />
         <Row subject="Session archive">
-          {downloads("Session archive", `${sessionPath(session)}/archive`, ["zip"])}
+          <Download
+            subject="Session archive"
+            format="zip"
+            path={`${sessionPath(session)}/archive.zip?settled=true`}
+          />
         </Row>
       </ul>
     </Panel>

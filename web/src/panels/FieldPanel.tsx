@@ -112,7 +112,7 @@ export function FieldPanel(props: { session: LiveSession; field: string; fields:
   const { session, field, fields } = props;
   const { value: posterior, failure } = useSolved(
     session,
-    (signal) => fetchPosterior(session.name, field, signal),
+    (signal) => fetchPosterior(session.name, field, session.at.value, signal),
     [field],
   );
   return (

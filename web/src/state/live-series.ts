@@ -23,6 +23,8 @@ export class LiveSeries<Row> {
   readonly refresher: Refresher;
   private past: Timed<Row>[] | null = null;
   private recent: Timed<Row>[] = [];
+  /** Live states do not carry on from a past that ends at an earlier moment. */
+  private endsEarly = false;
 
   constructor(
     private readonly session: LiveSession,
@@ -37,6 +39,7 @@ export class LiveSeries<Row> {
 
   private hear(event: SessionEvent) {
     if (event.type === "reconnected") this.refresher.restart();
+    if ("moved" in event) this.refresher.hurry();
     if (event.type === "rewritten" && event.rover === this.rover) this.refresher.request();
     if (event.type === "step" && event.rover === this.rover) this.append(event.state);
   }
@@ -46,7 +49,9 @@ export class LiveSeries<Row> {
     const t = this.session.rover(this.rover)?.state.t;
     const from = span === undefined || t == null ? undefined : t - span;
     const path = `${roverPath(this.session.name, this.rover)}/series/${name}`;
-    this.past = await fetchSeries<Row>(path, { points, from }, signal);
+    const at = this.session.shownAt.value;
+    this.past = await fetchSeries<Row>(path, { points, from, at }, signal);
+    this.endsEarly = at !== null;
     const end = this.past.at(-1)?.t ?? -Infinity;
     // A rover that was deleted and made anew can be at an earlier time than it was.
     const present = this.session.rover(this.rover)?.state.t ?? -Infinity;
@@ -68,6 +73,6 @@ export class LiveSeries<Row> {
   }
 
   private publish() {
-    if (this.past) this.rows.set(this.past.concat(this.recent));
+    if (this.past) this.rows.set(this.endsEarly ? this.past : this.past.concat(this.recent));
   }
 }

@@ -69,6 +69,7 @@ export class LiveSession {
     this.at.subscribe(() => this.travel());
     const unsubscribe = address.subscribe(() => this.at.set(address.value.at ?? null));
     signal.addEventListener("abort", unsubscribe);
+    this.past.request();
   }
 
   listen(listener: (event: SessionEvent) => void, signal: AbortSignal) {
@@ -231,5 +232,6 @@ export class LiveSession {
     this.link.set("gone");
     this.takeRoster(null, []);
     this.takeRescues([], []);
+    for (const store of [this.rovers, this.alerts, this.hazards]) store.set([]);
   }
 }

@@ -11,7 +11,7 @@ const REST_MS = 250;
 function followBelief(session: LiveSession, rover: string | undefined, signal: AbortSignal) {
   const belief = new Store<Belief | null>(null);
   const load = async (attempt: AbortSignal) => {
-    if (rover) belief.set(await fetchBelief(session.name, rover, attempt));
+    if (rover) belief.set(await fetchBelief(session.name, rover, session.shownAt.value, attempt));
   };
   const refresher = new Refresher(load, REST_MS, signal);
   const concerns = (event: SessionEvent) => "rover" in event && event.rover === rover;

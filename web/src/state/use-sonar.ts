@@ -24,7 +24,8 @@ function useReadings(session: LiveSession, rover: string | undefined, span: numb
       const load = async (attempt: AbortSignal) => {
         if (rover === undefined || span === undefined) return;
         const start = (session.rover(rover)?.state.t ?? -Infinity) - span;
-        const query = { points: POINTS, from: Number.isFinite(start) ? start : undefined };
+        const from = Number.isFinite(start) ? start : undefined;
+        const query = { points: POINTS, from, at: session.shownAt.value };
         readings.set(await fetchReadings(session.name, rover, query, attempt));
       };
       const refresher = new Refresher(load, REST_MS, signal);
