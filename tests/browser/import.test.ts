@@ -4,6 +4,7 @@ import { bag } from "../support/ros-files";
 import * as ros from "../support/ros-messages";
 import { driving, eventually, ndjson } from "../support/station";
 import { consoleTests, shows, type Visit } from "./browser";
+import { drag } from "./forms";
 
 const cardOf = (visit: Visit) => visit.page.getByRole("dialog", { name: "Import" });
 const field = (visit: Visit, label: string) => cardOf(visit).getByLabel(label, { exact: true });
@@ -14,17 +15,6 @@ async function pick(visit: Visit, name: string, content: string | Buffer) {
   const choosing = visit.page.waitForEvent("filechooser");
   await visit.button("Import…").click();
   await (await choosing).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
-}
-
-/** Drags text files, given by name, over the page. Gives what drops them. */
-async function drag(visit: Visit, files: Record<string, string>) {
-  const dataTransfer = await visit.page.evaluateHandle((files) => {
-    const carried = new DataTransfer();
-    for (const [name, text] of Object.entries(files)) carried.items.add(new File([text], name));
-    return carried;
-  }, files);
-  await visit.page.dispatchEvent("main", "dragover", { dataTransfer });
-  return () => visit.page.dispatchEvent("main", "drop", { dataTransfer });
 }
 
 const recordsOf = (visit: Visit, session: string, rover = "r1") =>

@@ -10,10 +10,9 @@ import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 
 function firstDraft(session: Session, rovers: Rover[]): Description {
-  const title = session.title ? `What if: ${session.title.slice(0, 40)}` : undefined;
   return {
     name: `${session.name.slice(0, 56)}-what-if`,
-    description: { ...settingsOf(session), title },
+    description: { ...settingsOf(session), title: `What if: ${session.name}` },
     rovers: Object.fromEntries(rovers.map((rover) => [rover.name, settingsOf(rover)])),
   };
 }
@@ -26,8 +25,8 @@ function DetectorFields({ form }: { form: Scope }) {
       label="Entrapment and slip"
       hint="The measured speed as a share of the wheels’, for the robust model."
     >
-      <NumberField form={form} member="mobility.stuck_ratio" label="Stuck below" />
-      <NumberField form={form} member="mobility.slip_ratio" label="Slipping below" />
+      <NumberField form={form} member="mobility.stuck_ratio" label="Stuck below" usual={0.2} />
+      <NumberField form={form} member="mobility.slip_ratio" label="Slipping below" usual={0.6} />
     </Group>
   );
 }

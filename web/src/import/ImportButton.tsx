@@ -2,7 +2,7 @@ import { useRef } from "preact/hooks";
 import { useStore } from "../state/store";
 import { beginImport, currentImport } from "./file-import";
 
-export function ImportButton() {
+export function ImportButton({ label = "Import…" }: { label?: string }) {
   const picker = useRef<HTMLInputElement>(null);
   const picked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }) => {
     if (input.files?.[0]) beginImport(input.files[0]);
@@ -17,7 +17,7 @@ export function ImportButton() {
         disabled={useStore(currentImport) !== null}
         onClick={() => picker.current?.click()}
       >
-        Import…
+        {label}
       </button>
       <input ref={picker} type="file" hidden onChange={picked} />
     </>

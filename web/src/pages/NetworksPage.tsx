@@ -18,7 +18,7 @@ function NetworkTable(props: { user: User; networks: NetworkEntry[]; refresh: ()
       </p>
     );
   return (
-    <Table headings={["Network", "Nodes", "Download"]} removal={mayAdminister(user) && "Delete"}>
+    <Table headings={["Network", "Nodes", "Download"]} actions={mayAdminister(user)}>
       {networks.map(({ name, nodes }) => (
         <tr key={name}>
           <td>

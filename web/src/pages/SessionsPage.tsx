@@ -1,62 +1,96 @@
+import { createDescribed } from "../api/descriptions";
 import type { Session, User } from "../api/types";
+import { ImportButton } from "../import/ImportButton";
 import { FirstSteps } from "../panels/FirstSteps";
-import { TopBar } from "../panels/TopBar";
+import { TextField } from "../setup/fields";
+import { Form } from "../setup/Form";
+import { Loaded } from "../setup/Loaded";
+import { nameIn, useForm } from "../setup/use-form";
 import { linkTo } from "../state/address";
-import { useStationTime } from "../state/clock";
 import { mayOperate } from "../state/login";
-import { type SessionList, titleOf } from "../state/session-list";
-import { Failure } from "../ui/action";
-import { age, count } from "../ui/format";
-import { useTitle } from "../ui/use-title";
+import type { SessionList } from "../state/session-list";
+import { Sheet } from "./listing";
+import { SessionTable } from "./SessionTable";
 
-function SessionTable({ sessions }: { sessions: Session[] }) {
-  const now = useStationTime();
+function NewSession() {
+  const form = useForm({}, async (draft) => {
+    const name = nameIn(draft, "name");
+    await createDescribed("/sessions", name, {});
+    location.hash = linkTo({ page: "setup", session: name });
+  });
   return (
-    <table class="listing">
-      <thead>
-        <tr>
-          <th>Session</th>
-          <th>Rovers</th>
-          <th>Records</th>
-          <th>Last heard</th>
-        </tr>
-      </thead>
-      <tbody>
-        {sessions.map((session) => (
-          <tr key={session.name}>
-            <td>
-              <a href={linkTo({ session: session.name })}>{titleOf(session)}</a>
-              {session.title && <span class="muted">{session.name}</span>}
-            </td>
-            <td>{count(session.summary.rovers)}</td>
-            <td>{count(session.summary.records)}</td>
-            <td>{age(session.summary.heard_at, now)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Form form={form} label="Create a session" action="Create" inline>
+      <TextField
+        form={form}
+        member="name"
+        label="Name of the session"
+        hint="Letters, digits, - and _."
+      />
+    </Form>
+  );
+}
+
+function WaysIn() {
+  return (
+    <div class="ways-in">
+      <section class="card">
+        <h2>Connect your rover</h2>
+        <p class="muted">
+          Create a session for the outing. Next you describe the rover, and get a command that sends
+          its first record.
+        </p>
+        <NewSession />
+      </section>
+      <section class="card">
+        <h2>Or bring a log</h2>
+        <p class="muted">
+          Drop a ROS bag, MCAP, CSV or NDJSON file, or a session’s archive, anywhere on this page.
+          You see what it holds before anything is stored.
+        </p>
+        <div>
+          <ImportButton label="Choose a file…" />
+        </div>
+      </section>
+    </div>
+  );
+}
+
+function CompareLink({ sessions: [one, other] }: { sessions: Session[] }) {
+  if (!one || !other) return null;
+  return (
+    <p>
+      <a href={linkTo({ session: one.name, compare: other.name })}>Compare two sessions</a>
+    </p>
   );
 }
 
 export function SessionsPage({ user, list }: { user: User; list: SessionList }) {
-  const { sessions, failure } = list;
-  useTitle("Sessions");
+  const { sessions, failure, refresh } = list;
+  const operating = mayOperate(user);
   return (
-    <>
-      <TopBar user={user} />
-      <main class="sheet">
-        <h1>Sessions</h1>
-        <Failure detail={failure} />
-        {sessions && sessions.length > 0 && <SessionTable sessions={sessions} />}
-        {sessions?.length === 0 && (
-          <div class="card">
-            <h2>No sessions yet</h2>
-            <p>A session appears here as soon as a rover sends something.</p>
-            {mayOperate(user) && <p>Or drop a log or a session’s archive on this page.</p>}
-            <FirstSteps session="first" />
-          </div>
-        )}
-      </main>
-    </>
+    <Sheet user={user} title="Sessions">
+      <Loaded subject="the sessions" fetched={{ value: sessions, failure }}>
+        {(sessions) =>
+          sessions.length > 0 ? (
+            <>
+              <SessionTable {...{ user, sessions, refresh }} />
+              <CompareLink sessions={sessions} />
+            </>
+          ) : (
+            <p class="empty">
+              No sessions yet. One appears here as soon as a rover sends something
+              {operating ? "." : ", or an operator creates it."}
+            </p>
+          )
+        }
+      </Loaded>
+      {operating && <WaysIn />}
+      {operating && sessions?.length === 0 && (
+        <section class="card">
+          <h2>Or start from a terminal</h2>
+          <FirstSteps session="first" />
+        </section>
+      )}
+    </Sheet>
   );
 }

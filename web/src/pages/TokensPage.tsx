@@ -32,7 +32,7 @@ function TokenTable({
   if (tokens.length === 0)
     return <p class="empty">No token has been issued. Give each person and rover their own.</p>;
   return (
-    <Table headings={["Token", "Role", "Issued (UTC)"]} removal="Revoke">
+    <Table headings={["Token", "Role", "Issued (UTC)"]} actions>
       {tokens.map(({ id, name, role, session, rover, created_at }) => (
         <tr key={id}>
           <td>

@@ -60,10 +60,10 @@ export function RemoveButton({ user, verb = "Delete", noun, name, warning, remov
   );
 }
 
-/** `removal` heads a last column, which only an admin has. */
+/** With `actions`, the rows have a last column of buttons. */
 export function Table(props: {
   headings: string[];
-  removal: string | false;
+  actions: boolean;
   children: ComponentChildren;
 }) {
   return (
@@ -73,7 +73,7 @@ export function Table(props: {
           {props.headings.map((heading) => (
             <th key={heading}>{heading}</th>
           ))}
-          {props.removal && <th aria-label={props.removal} />}
+          {props.actions && <td />}
         </tr>
       </thead>
       <tbody>{props.children}</tbody>

@@ -17,8 +17,8 @@ async function fetchSessions(signal: AbortSignal) {
 
 /** Every session, kept fresh while the page can be seen. `sessions` is null until first loaded. */
 export function useSessionList() {
-  const { value, failure } = useFetched(fetchSessions, [], { everyMs: REFRESH_MS });
-  return { sessions: value, failure };
+  const { value, failure, refresh } = useFetched(fetchSessions, [], { everyMs: REFRESH_MS });
+  return { sessions: value, failure, refresh };
 }
 
 export type SessionList = ReturnType<typeof useSessionList>;
