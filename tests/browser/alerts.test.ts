@@ -90,7 +90,7 @@ consoleTests("alerts", {
     await describeFleet(visit, []);
     await visit.open("yard");
     visit.allowFailedRequests();
-    const panel = await visit.unfold("Webhook");
+    const panel = await visit.manage("Webhook");
     await page.getByLabel("URL").fill("nowhere");
     await visit.button("Save").click();
     await shows(panel.getByRole("alert"), /url/i);
@@ -145,7 +145,9 @@ consoleTests("alerts", {
     const { id } = await storedEntrapment(visit);
     await station.call("POST", `/sessions/yard/alerts/${id}/acknowledge`, { comment: "Seen" });
     await shows(entrapmentRow(visit), /Seen/);
-    assert.equal(await visit.region("Webhook").count(), 0);
+    await visit.button("Manage").click();
+    await visit.button("Export").waitFor();
+    assert.equal(await visit.button("Webhook").count(), 0);
     assert.equal(await controls.count(), 0);
   },
 });

@@ -64,10 +64,17 @@ export class Visit {
     await this.open(session, token);
   }
 
-  /** Opens a folded panel, and gives it. */
-  async unfold(name: string) {
-    await this.region(name).locator("summary").click();
+  /** Opens a drawer from the session's menu, and gives it. */
+  async manage(name: string) {
+    await this.button("Manage").click();
+    await this.button(name).click();
     return this.region(name);
+  }
+
+  /** Chooses a tab of the inspector, and gives its panel. */
+  async inspect(name: string) {
+    await this.page.getByRole("tab", { name, exact: true }).click();
+    return this.page.getByRole("tabpanel");
   }
 
   linkStatus(label: string) {

@@ -38,7 +38,7 @@ consoleTests("commands", {
     const markup = '<b id="smuggled">jammed</b>';
     await prepareFleet(visit);
     await visit.open("yard");
-    const panel = await visit.unfold("Commands");
+    const panel = await visit.inspect("Commands");
     const send = async (kind: string, given: string, to = "r1") => {
       await page.getByLabel("Kind").fill(kind);
       await page.getByLabel("Arguments").fill(given);
@@ -73,7 +73,7 @@ consoleTests("commands", {
     for (let i = 0; i < 20; i++)
       await visit.station.call("POST", `${ROVERS}/r1/commands`, { kind: "beep" });
     await visit.openAsViewer("yard");
-    const panel = await visit.unfold("Commands");
+    const panel = await visit.inspect("Commands");
     await visit.button("Older").click();
     await shows(panel, /^(?!.*beep).*stop\s+to r1/s);
     const controls = visit.page.getByRole("button", { name: /^(Stop|Resume|Send|Cancel)/ });

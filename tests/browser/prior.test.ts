@@ -20,8 +20,7 @@ const PLAN = Buffer.concat([
 
 async function openPanel(visit: Visit, token?: string) {
   await visit.open("yard", token);
-  await visit.page.getByText("Prior map").click();
-  return visit.region("Prior map");
+  return visit.manage("Prior map");
 }
 
 async function upload(visit: Visit, yaml: string) {

@@ -106,7 +106,7 @@ consoleTests("rescue", {
     await stuckFleet(visit, { rescue: "off", title: "North face" });
     await visit.open("yard");
     await shows(cardOf(visit), /No rescuer.*Rescue is off/s);
-    await visit.unfold("Rescue policy");
+    await visit.manage("Rescue policy");
     await visit.button("Automatic").click();
     await stepIs(visit, /Approach/);
     const { rescue, title, area } = await visit.station.call("GET", "/sessions/yard");
@@ -117,9 +117,9 @@ consoleTests("rescue", {
     const { page, station } = visit;
     await fleetOf(station, "yard", { a: [0, 0, PATIENT] });
     await visit.open("yard");
-    const panel = await visit.unfold("Hazards");
     const hatched = async () => (await visit.painted(canvasOf(visit), "warning")).count;
     await visit.button("Send to…").click();
+    const panel = await visit.manage("Hazards");
     await visit.button("Mark a hazard…").click();
     await page.getByLabel("Radius").fill("2");
     await canvasOf(visit).click();
@@ -148,8 +148,8 @@ consoleTests("rescue", {
     await visit.openAsViewer("yard");
     await cardOf(visit).getByRole("button", { name: /^c / }).hover();
     await pathIsDrawn(visit, "rover-2", true);
-    await shows(await visit.unfold("Hazards"), /Trapped a/);
-    await shows(await visit.unfold("Rescue policy"), /an operator approves/);
+    await shows(await visit.manage("Hazards"), /Trapped a/);
+    await shows(await visit.manage("Rescue policy"), /an operator approves/);
     await pathIsDrawn(visit, "rover-2", false);
     const name = /^(Approve|Cancel|Let it try|Mark|Remove|Automatic)/;
     assert.equal(await visit.page.getByRole("button", { name }).count(), 0);

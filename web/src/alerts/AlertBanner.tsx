@@ -11,7 +11,7 @@ import { meaningOf, SEVERITY_LOOKS } from "./words";
 const ROWS = 3;
 
 export function AlertBanner({ session, operating }: { session: LiveSession; operating: boolean }) {
-  const waiting = useStore(session.alerts).filter(needsAttention);
+  const waiting = useStore(session.liveAlerts).filter(needsAttention);
   const now = useStationTime();
   return (
     <div class="alert-banner" role="alert" aria-label="Alerts that need attention">

@@ -10,7 +10,6 @@ import { useStationTime } from "../state/clock";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { Facts } from "../ui/Facts";
-import { FoldedPanel } from "../ui/FoldedPanel";
 import { onSubmitted, textOf } from "../ui/form";
 import { count, counted, moment } from "../ui/format";
 import { SEVERITY_LOOKS } from "./words";
@@ -83,7 +82,7 @@ function Settings({ webhook, changed }: { webhook?: Webhook; changed: () => void
   );
 }
 
-function Contents() {
+export function WebhookPanel() {
   const { value, failure, refresh } = useFetched(fetchWebhook, [], { everyMs: REFRESH_MS });
   const webhook = value === "none" ? undefined : (value ?? undefined);
   return (
@@ -95,13 +94,5 @@ function Contents() {
       <Failure detail={failure} />
       {value && <Settings key={webhook?.set_at} webhook={webhook} changed={refresh} />}
     </>
-  );
-}
-
-export function WebhookPanel() {
-  return (
-    <FoldedPanel title="Webhook" kind="webhook">
-      <Contents />
-    </FoldedPanel>
   );
 }

@@ -1,6 +1,6 @@
 // What the banner and the list of alerts share.
 import type { Alert } from "../api/types";
-import { chooseRover, chooseView } from "../state/address";
+import { amendAddress, chooseView } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { CommentForm } from "../ui/CommentForm";
 import { capitalised } from "../ui/format";
@@ -12,7 +12,9 @@ export interface AlertProps {
 
 export function AlertName({ alert }: { alert: Alert }) {
   const show = () => {
-    chooseRover(alert.rover);
+    // The alert's own tab is the one that goes with its view, or else mobility.
+    const tab = alert.kind === "network" || alert.kind === "lost" ? undefined : "mobility";
+    amendAddress({ rover: alert.rover, tab }, { replace: true });
     if (alert.kind === "network") chooseView("network");
     if (alert.kind === "lost") chooseView("route");
   };

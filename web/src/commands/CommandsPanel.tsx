@@ -6,7 +6,6 @@ import { useStore } from "../state/store";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { Badge } from "../ui/Badge";
-import { FoldedPanel } from "../ui/FoldedPanel";
 import { count, moment } from "../ui/format";
 import { Segments } from "../ui/Segments";
 import { Trail } from "../ui/Trail";
@@ -104,14 +103,14 @@ export function CommandsPanel({ session, rover: chosen, operating }: Required<Pr
     { label: "Every rover", value: true },
   ];
   return (
-    <FoldedPanel
-      title="Commands"
-      kind="commands"
-      aside={unanswered > 0 && `${count(unanswered)} unanswered`}
-    >
-      <Segments label="Commands of" options={scopes} chosen={everyRover} choose={setEveryRover} />
+    <section class="commands" aria-label="Commands">
+      <header>
+        {" "}
+        <Segments label="Commands of" options={scopes} chosen={everyRover} choose={setEveryRover} />
+        {unanswered > 0 && <span class="muted">{count(unanswered)} unanswered</span>}
+      </header>
       {operating && <CommandForm session={session.name} rover={rover} />}
       <History key={rover} {...{ session, rover, operating }} />
-    </FoldedPanel>
+    </section>
   );
 }

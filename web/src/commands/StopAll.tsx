@@ -9,6 +9,7 @@ import { Icon } from "../ui/Icon";
 
 export function StopAll({ session }: { session: LiveSession }) {
   const rovers = useStore(session.rovers);
+  const past = useStore(session.at) !== null;
   const [failure, setFailure] = useState<string | null>(null);
   // No command waits for an earlier one's answer, so that nothing can hold up a stop.
   const send = (kind: string) => {
@@ -25,7 +26,7 @@ export function StopAll({ session }: { session: LiveSession }) {
         <Icon name="stop" />
         Stop all
       </button>
-      {rovers.some(isStopped) && (
+      {!past && rovers.some(isStopped) && (
         <button type="button" onClick={() => send("resume")}>
           Resume all
         </button>

@@ -1,32 +1,25 @@
+import { useState } from "preact/hooks";
 import { AlertBanner } from "../alerts/AlertBanner";
-import { AlertsPanel } from "../alerts/AlertsPanel";
-import { WebhookPanel } from "../alerts/WebhookPanel";
-import { hasSonar } from "../api/sonar";
+import { useAlarm } from "../alerts/sound";
 import type { Session, User } from "../api/types";
-import { CommandsPanel } from "../commands/CommandsPanel";
 import { StopAll } from "../commands/StopAll";
-import { ExportPanel } from "../panels/ExportPanel";
-import { FieldPanel } from "../panels/FieldPanel";
-import { FirstSteps } from "../panels/FirstSteps";
-import { FleetPanel } from "../panels/FleetPanel";
-import { LinkBadge, LostLinkBanner } from "../panels/LinkStatus";
-import { PriorPanel } from "../panels/PriorPanel";
-import { SonarPanel } from "../panels/SonarPanel";
-import { Stage } from "../panels/Stage";
+import { LinkBadge, LostLinkBanner, PastBanner } from "../panels/LinkStatus";
 import { SessionSwitcher, TopBar } from "../panels/TopBar";
-import { HazardsPanel } from "../rescue/HazardsPanel";
-import { PolicyPanel } from "../rescue/PolicyPanel";
-import { RescueBanner, Rescues } from "../rescue/Rescues";
+import { RescueBanner } from "../rescue/Rescues";
 import { useMarking } from "../rescue/use-marking";
+import { needsOperator } from "../rescue/words";
+import { drawersOf, SessionMenu } from "../shell/drawers";
+import { SoundSwitch } from "../shell/Preferences";
+import { Workspace } from "../shell/Workspace";
 import { address } from "../state/address";
 import { needsAttention } from "../state/alerts";
 import { LiveSession } from "../state/live-session";
-import { mayAdminister, mayOperate } from "../state/login";
+import { mayOperate } from "../state/login";
 import { titleOf } from "../state/session-list";
 import { useStore } from "../state/store";
 import { useLayers } from "../state/use-layers";
 import { useOwned } from "../state/use-owned";
-import { useSonar } from "../state/use-sonar";
+import { Dialog } from "../ui/Dialog";
 import { useTitle } from "../ui/use-title";
 
 /** The first rover, unless the address names another. */
@@ -36,39 +29,25 @@ function useChosenRover(session: LiveSession) {
   return rovers.find(({ name }) => name === wanted) ?? rovers[0];
 }
 
-function Workspace({ session, user }: { session: LiveSession; user: User }) {
-  const operating = mayOperate(user);
-  const marking = useMarking(session.name);
-  const rover = useChosenRover(session);
-  const layers = useLayers(session);
-  const sonar = useSonar(session, rover);
+/** Reaches someone who is looking elsewhere: by the tab's title, and by sound. */
+function useSummons(session: LiveSession) {
+  const lost = useStore(session.link) === "lost";
+  const description = useStore(session.description);
+  const alerts = useStore(session.liveAlerts).filter(needsAttention);
+  const rescues = useStore(session.rescues).filter(needsOperator);
+  const marks = `${alerts.length ? `(${alerts.length}) ` : ""}${lost ? "Disconnected · " : ""}`;
+  useTitle(marks + (description ? titleOf(description) : session.name));
+  useAlarm([
+    ...alerts.map(({ id }) => `alert ${id}`),
+    ...rescues.map(({ id }) => `rescue ${id}`),
+    ...(lost ? ["link"] : []),
+  ]);
+}
+
+function Opening({ name }: { name: string }) {
   return (
-    <main class="workspace">
-      {rover ? (
-        <Stage {...{ session, rover, layers, sonar, marking, operating }} />
-      ) : (
-        <div class="sheet">
-          <div class="card">
-            <h2>Waiting for a rover</h2>
-            <FirstSteps session={session.name} />
-          </div>
-        </div>
-      )}
-      <div class="sidebar">
-        <Rescues session={session} operating={operating} />
-        <FleetPanel session={session} chosen={rover?.name} />
-        <AlertsPanel session={session} operating={operating} />
-        {rover && hasSonar(rover) && <SonarPanel rover={rover} sonar={sonar} />}
-        {layers.field && (
-          <FieldPanel session={session} field={layers.field} fields={layers.fields} />
-        )}
-        {rover && <CommandsPanel session={session} rover={rover.name} operating={operating} />}
-        <HazardsPanel session={session} marking={operating ? marking : undefined} />
-        <PolicyPanel session={session} operating={operating} />
-        {mayAdminister(user) && <WebhookPanel />}
-        <PriorPanel key={session.name} session={session.name} operating={operating} />
-        {rover && <ExportPanel session={session.name} rover={rover} layers={layers} />}
-      </div>
+    <main class="sheet">
+      <p class="empty">Opening {name}… If this lasts, check that the station is running.</p>
     </main>
   );
 }
@@ -90,12 +69,30 @@ export function SessionPage(props: { name: string; user: User; sessions: Session
   const session = useOwned((signal) => new LiveSession(name, signal), [name]);
   const link = useStore(session.link);
   const description = useStore(session.description);
-  const waiting = useStore(session.alerts).filter(needsAttention).length;
-  const marks = `${waiting ? `(${waiting}) ` : ""}${link === "lost" ? "Disconnected · " : ""}`;
-  useTitle(marks + (description ? titleOf(description) : name));
+  const at = useStore(session.at);
+  const rover = useChosenRover(session);
+  const layers = useLayers(session);
+  const marking = useMarking(name);
+  const operating = mayOperate(user) && at === null;
+  const [opened, open] = useState<string>();
+  const drawers = drawersOf({
+    session,
+    user,
+    rover,
+    layers,
+    marking: operating ? marking : undefined,
+  });
+  const drawer = drawers.flat().find(({ title }) => title === opened);
+  useSummons(session);
+  const tools = description && (
+    <>
+      <SessionMenu {...{ drawers, open }} />
+      <SoundSwitch />
+    </>
+  );
   return (
     <>
-      <TopBar user={user}>
+      <TopBar user={user} tools={tools}>
         <SessionSwitcher sessions={sessions} current={name} />
         <LinkBadge link={link} />
         {mayOperate(user) && <StopAll key={name} session={session} />}
@@ -104,9 +101,24 @@ export function SessionPage(props: { name: string; user: User; sessions: Session
         {link === "lost" && <LostLinkBanner session={session} />}
         <AlertBanner session={session} operating={mayOperate(user)} />
         <RescueBanner session={session} />
+        {at !== null && <PastBanner at={at} />}
       </div>
       {link === "gone" && <MissingSession name={name} />}
-      {description && <Workspace session={session} user={user} />}
+      {link !== "gone" && !description && <Opening name={name} />}
+      {description && (
+        <Workspace {...{ session, rover, layers, marking, operating }}>
+          {drawer && (
+            <Dialog
+              key={`${name}/${drawer.title}`}
+              title={drawer.title}
+              kind={drawer.kind}
+              close={() => open(undefined)}
+            >
+              {drawer.content}
+            </Dialog>
+          )}
+        </Workspace>
+      )}
     </>
   );
 }

@@ -11,7 +11,6 @@ import type { Layers } from "../state/use-layers";
 import { exactTime } from "../time/words";
 import { Failure, useAction } from "../ui/action";
 import { Download } from "../ui/Download";
-import { Panel } from "../ui/Panel";
 import { capitalised } from "../ui/format";
 
 const MAP_FORMATS = ["tif", "npy", "csv", "json"];
@@ -123,7 +122,7 @@ export function ExportPanel(props: { session: string; rover: Rover; layers: Laye
     <MapRow key={layer} subject={mapTitle(layer, layers.sonar)} {...{ session, layer }} />
   );
   return (
-    <Panel title="Export" kind="export">
+    <>
       {at !== undefined && <p class="muted">As of {exactTime(at)}. The archive is always whole.</p>}
       <ul>
         {layers.field && isFieldLayer(layers.layer) ? (
@@ -141,6 +140,6 @@ export function ExportPanel(props: { session: string; rover: Rover; layers: Laye
           />
         </Row>
       </ul>
-    </Panel>
+    </>
   );
 }

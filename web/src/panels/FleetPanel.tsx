@@ -1,38 +1,11 @@
 import type { Rover, RoverState } from "../api/types";
 import { chooseRover } from "../state/address";
-import { useStationTime } from "../state/clock";
-import { BACKLOG, type Condition, conditionOf, type Tone } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { holdTitle, outcomeOf, sequelOf, taskTitle } from "../state/task";
 import { ConditionBadge, RoverSwatch } from "../ui/Badge";
-import { age, counted } from "../ui/format";
-import { Icon, type IconName } from "../ui/Icon";
 import { Panel } from "../ui/Panel";
-
-interface Flag {
-  tone: Tone;
-  icon: IconName;
-  text: string;
-}
-
-/** Whatever makes the rover's estimates less than they seem. */
-function flagsOf({ state, summary }: Rover, condition: Condition) {
-  const flags: Flag[] = [];
-  const add = (tone: Tone, icon: IconName, text: string) => flags.push({ tone, icon, text });
-  const unplaced = state.mapping.scans_unplaced;
-  const undescribed = summary.undescribed_sensors.join(", ");
-  if (state.failure) add("danger", "stop", `Estimates have stopped: ${state.failure}`);
-  if (condition === "silent" && state.mobility.status !== "unknown")
-    add("quiet", "wait", `Was ${state.mobility.status} when last heard`);
-  if (state.pending > BACKLOG)
-    add("quiet", "wait", `Recomputing: ${counted(state.pending, "record")} behind`);
-  if (state.mobility.fault) add("warning", "warning", "Measured velocity is frozen");
-  if (undescribed) add("warning", "warning", `Sensors unused until described: ${undescribed}`);
-  if (unplaced > 0)
-    add("warning", "warning", `${counted(unplaced, "scan")} taken before the pose was known`);
-  return flags;
-}
+import { type Flag, Flags, flagsOf, useFreshness } from "./freshness";
 
 function taskFlag({ task, hold }: RoverState): Flag {
   const { label, tone, icon } = outcomeOf(task);
@@ -56,25 +29,19 @@ function taskFlags({ state }: Rover) {
 
 export function FleetPanel({ session, chosen }: { session: LiveSession; chosen?: string }) {
   const rovers = useStore(session.rovers);
-  const linked = useStore(session.link) === "live";
-  const now = useStationTime();
+  const freshnessOf = useFreshness(session);
 
   const row = (rover: Rover, index: number) => {
-    const { name, state } = rover;
-    const condition = conditionOf(rover, now, linked);
+    const { name } = rover;
+    const { condition, age, stale } = freshnessOf(rover);
     return (
       <li key={name}>
         <button type="button" aria-pressed={name === chosen} onClick={() => chooseRover(name)}>
           <RoverSwatch index={index} />
           <strong title={name}>{name}</strong>
           <ConditionBadge condition={condition} />
-          <span class="age">{age(state.heard_at, now)}</span>
-          {[...taskFlags(rover), ...flagsOf(rover, condition)].map(({ tone, icon, text }) => (
-            <span key={text} class={`flag ${tone}`}>
-              <Icon name={icon} />
-              {text}
-            </span>
-          ))}
+          <span class={stale ? "age stale" : "age"}>{age}</span>
+          <Flags flags={[...taskFlags(rover), ...flagsOf(rover, condition)]} />
         </button>
       </li>
     );

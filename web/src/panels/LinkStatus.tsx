@@ -1,4 +1,8 @@
+import { useState } from "preact/hooks";
+import { amendAddress } from "../state/address";
+import { useStationTime } from "../state/clock";
 import type { Link, LiveSession } from "../state/live-session";
+import { duration, moment } from "../ui/format";
 import { Icon } from "../ui/Icon";
 
 const LOOKS = {
@@ -19,13 +23,33 @@ export function LinkBadge({ link }: { link: Link }) {
 }
 
 export function LostLinkBanner({ session }: { session: LiveSession }) {
+  const now = useStationTime();
+  const [lostAt] = useState(now);
   return (
     <div class="banner lost-link" role="alert">
       <Icon name="silent" />
       <strong>Connection to the station lost</strong>
-      <span class="banner-detail">What you see is out of date. Reconnecting…</span>
+      <span class="banner-detail">
+        What you see is out of date.{" "}
+        <span aria-hidden="true">Reconnecting for {duration(Math.max(now - lostAt, 0))}…</span>
+      </span>
       <button type="button" onClick={() => session.reconnect()}>
         Retry now
+      </button>
+    </div>
+  );
+}
+
+export function PastBanner({ at }: { at: number }) {
+  return (
+    <div class="banner past-banner">
+      <Icon name="wait" />
+      <strong>Looking at the past</strong>
+      <span class="banner-detail">
+        As it was at {moment(at, useStationTime())}. New alerts still appear here.
+      </span>
+      <button type="button" onClick={() => amendAddress({ at: undefined }, { replace: true })}>
+        Return to the present
       </button>
     </div>
   );

@@ -3,7 +3,6 @@ import { useStationTime } from "../state/clock";
 import { useFetched } from "../state/use-fetched";
 import { Failure, useAction } from "../ui/action";
 import { Facts } from "../ui/Facts";
-import { FoldedPanel } from "../ui/FoldedPanel";
 import { count, degrees, distance, moment, place } from "../ui/format";
 
 const REFRESH_MS = 5000;
@@ -61,7 +60,7 @@ function Changes(props: { session: string; present: boolean; changed: () => void
   );
 }
 
-function Contents({ session, operating }: Props) {
+export function PriorPanel({ session, operating }: Props) {
   const fetched = useFetched((signal) => fetchPrior(session, signal), [session], {
     everyMs: REFRESH_MS,
   });
@@ -79,13 +78,5 @@ function Contents({ session, operating }: Props) {
         <Changes session={session} present={prior !== "none"} changed={refresh} />
       )}
     </>
-  );
-}
-
-export function PriorPanel(props: Props) {
-  return (
-    <FoldedPanel title="Prior map" kind="prior">
-      <Contents {...props} />
-    </FoldedPanel>
   );
 }

@@ -1,7 +1,8 @@
-// The large view of the chosen rover, and what goes under it.
+// The large view of the chosen rover, and under it the tools that need a wide chart.
 import { useLayoutEffect, useState } from "preact/hooks";
 import { type Period, seesLandmarks } from "../api/routes";
 import type { Rover } from "../api/types";
+import { CalibrationPanel } from "../calibration/CalibrationPanel";
 import { type Aim, MapView } from "../map/MapView";
 import { AttachedView } from "../network/AttachedView";
 import { AttachmentChoice } from "../network/AttachmentChoice";
@@ -10,18 +11,15 @@ import type { Marking } from "../rescue/use-marking";
 import { NoRepeat } from "../route/NoRepeat";
 import { RouteMap } from "../route/RouteMap";
 import { TeachPanel, TeachToggle } from "../route/TeachPanel";
-import { TrackingPanel } from "../route/TrackingPanel";
 import { address, chooseView, type View } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import type { Layers } from "../state/use-layers";
-import { type Orders, useOrders } from "../state/use-orders";
-import { useRepeat } from "../state/use-repeat";
+import type { Orders } from "../state/use-orders";
+import type { useRepeat } from "../state/use-repeat";
 import type { Sonar } from "../state/use-sonar";
 import { Segments } from "../ui/Segments";
 import { LayerChoice } from "./LayerChoice";
-import { RoverPanel } from "./RoverPanel";
-import { TaskBar } from "./TaskBar";
 
 const VIEWS: { label: string; value: View }[] = [
   { label: "Map", value: "map" },
@@ -30,13 +28,20 @@ const VIEWS: { label: string; value: View }[] = [
   { label: "Attached network", value: "network" },
 ];
 
-interface Props {
+export interface RoverProps {
   session: LiveSession;
   rover: Rover;
   layers: Layers;
   sonar: Sonar;
-  marking: Marking;
+  orders: Orders;
+  repeat: ReturnType<typeof useRepeat>;
   operating: boolean;
+}
+
+interface Props extends RoverProps {
+  marking: Marking;
+  calibrating: boolean;
+  setCalibrating: (calibrating: boolean) => void;
 }
 
 /** A click has one purpose, so whichever was asked for last cancels the other. */
@@ -52,18 +57,18 @@ function useAim(rover: string, orders: Orders, marking: Marking): Aim | undefine
   return sending ? { prompt: `Click where ${rover} should go.`, take: orders.send } : undefined;
 }
 
-export function Stage({ session, rover, layers, sonar, marking, operating }: Props) {
+export function Stage(props: Props) {
+  const { session, rover, layers, sonar, orders, repeat, marking, operating } = props;
   const { view = "map" } = useStore(address);
-  const orders = useOrders(session.name, rover.name);
   const aim = useAim(rover.name, orders, marking);
   const whose = `${session.name}/${rover.name}`;
   const repeating = view === "route" && rover.state.task.kind === "repeat";
-  const repeat = useRepeat(session, repeating ? rover : undefined);
   // What has been picked of its drive, while a route is being taught.
   const [period, setPeriod] = useState<Period | null>(null);
-  useLayoutEffect(() => setPeriod(null), [whose]);
+  useLayoutEffect(() => setPeriod(null), [whose, operating]);
+  const teaching = view === "map" && period;
   return (
-    <>
+    <div class="centre">
       <div class="stage">
         <div class="toolbar">
           <Segments label="View" options={VIEWS} chosen={view} choose={chooseView} />
@@ -87,12 +92,14 @@ export function Stage({ session, rover, layers, sonar, marking, operating }: Pro
         )}
         {view === "network" && <AttachedView key={whose} rover={rover} />}
       </div>
-      <TaskBar rover={rover} field={layers.field} orders={operating ? orders : undefined} />
-      {view === "map" && period && (
-        <TeachPanel rover={rover.name} {...{ session, period, setPeriod }} />
+      {teaching && <TeachPanel rover={rover.name} {...{ session, period, setPeriod }} />}
+      {!teaching && props.calibrating && (
+        <CalibrationPanel
+          key={whose}
+          {...{ session, rover, operating }}
+          close={() => props.setCalibrating(false)}
+        />
       )}
-      {view === "map" && !period && <RoverPanel {...{ session, rover, operating }} />}
-      {repeating && <TrackingPanel belief={repeat.belief} {...{ session, rover }} />}
-    </>
+    </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Session, User } from "../api/types";
 import { ImportButton } from "../import/ImportButton";
+import { Preferences } from "../shell/Preferences";
 import { linkTo } from "../state/address";
 import { mayOperate, signOut } from "../state/login";
 import { titleOf } from "../state/session-list";
@@ -34,7 +35,14 @@ export function SessionSwitcher({ sessions, current }: { sessions: Session[]; cu
   );
 }
 
-export function TopBar({ user, children }: { user: User; children?: ComponentChildren }) {
+interface Props {
+  user: User;
+  /** The page's own controls: beside the brand, and among the tools. */
+  children?: ComponentChildren;
+  tools?: ComponentChildren;
+}
+
+export function TopBar({ user, children, tools }: Props) {
   const leave = useAction();
   return (
     <header class="top-bar">
@@ -46,6 +54,8 @@ export function TopBar({ user, children }: { user: User; children?: ComponentChi
         <a href={linkTo({ page: "networks" })}>Networks</a>
       </nav>
       {mayOperate(user) && <ImportButton />}
+      {tools}
+      <Preferences />
       <span class="user muted">
         {user.name === user.role ? user.name : `${user.name} (${user.role})`}
       </span>

@@ -4,9 +4,8 @@ import { useStationTime } from "../state/clock";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { Failure, useAction } from "../ui/action";
-import { FoldedPanel } from "../ui/FoldedPanel";
 import { onSubmitted } from "../ui/form";
-import { count, fixed, moment, place } from "../ui/format";
+import { fixed, moment, place } from "../ui/format";
 import type { Marking } from "./use-marking";
 
 function HazardRow(props: { session: string; hazard: Hazard; operating: boolean }) {
@@ -37,7 +36,7 @@ function HazardForm({ marking: { mark, cancel, setRadius } }: { marking: Marking
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => {
     form.current?.querySelector("input")?.focus();
-    // Folding the panel must not leave the map armed.
+    // Closing the drawer must not leave the map armed.
     return cancel;
   }, []);
   const submit = (given: FormData) =>
@@ -73,7 +72,7 @@ function HazardForm({ marking: { mark, cancel, setRadius } }: { marking: Marking
 export function HazardsPanel({ session, marking }: { session: LiveSession; marking?: Marking }) {
   const hazards = useStore(session.hazards);
   return (
-    <FoldedPanel title="Hazards" kind="hazards" aside={hazards.length > 0 && count(hazards.length)}>
+    <>
       {hazards.length === 0 && <p class="empty">None. Planning keeps out of any that is marked.</p>}
       <ul class="rows">
         {hazards.map((hazard) => (
@@ -89,6 +88,6 @@ export function HazardsPanel({ session, marking }: { session: LiveSession; marki
         </div>
       )}
       {marking?.aiming && <Failure detail={marking.failure} />}
-    </FoldedPanel>
+    </>
   );
 }

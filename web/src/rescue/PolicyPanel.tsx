@@ -3,7 +3,6 @@ import type { RescuePolicy } from "../api/types";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { Failure, useAction } from "../ui/action";
-import { FoldedPanel } from "../ui/FoldedPanel";
 import { capitalised } from "../ui/format";
 import { Segments } from "../ui/Segments";
 
@@ -23,10 +22,12 @@ export function PolicyPanel({ session, operating }: { session: LiveSession; oper
   const { failure, run } = useAction();
   const choose = (next: RescuePolicy) => run(() => setRescuePolicy(session.name, next));
   return (
-    <FoldedPanel title="Rescue policy" kind="policy" aside={capitalised(policy)}>
+    <>
       {operating && <Segments label="Policy" options={POLICIES} chosen={policy} choose={choose} />}
-      <p class="muted">{MEANINGS[policy]}</p>
+      <p>
+        <strong>{capitalised(policy)}.</strong> {MEANINGS[policy]}
+      </p>
       <Failure detail={failure} />
-    </FoldedPanel>
+    </>
   );
 }

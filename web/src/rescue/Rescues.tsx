@@ -1,3 +1,4 @@
+import { amendAddress } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { Icon } from "../ui/Icon";
@@ -10,9 +11,11 @@ export function Rescues({ session, operating }: { session: LiveSession; operatin
   const rescues = useStore(session.rescues);
   const rovers = useStore(session.rovers);
   const gone = useStore(dismissed);
+  const past = useStore(session.at) !== null;
   const open = rescues.filter(({ open }) => open).sort((a, b) => a.id - b.id);
   const ended = rescues.filter((rescue) => !rescue.open && !gone.includes(keyOf(rescue)));
-  if (open.length + ended.length === 0) return null;
+  // These are of the present, and their banner stands in for them meanwhile.
+  if (past || open.length + ended.length === 0) return null;
   return (
     <div class="rescues">
       {open.map((rescue) => (
@@ -32,7 +35,11 @@ export function RescueBanner({ session }: { session: LiveSession }) {
   const urgent = open.findLast(needsOperator);
   const first = urgent ?? open.at(-1);
   if (!first) return null;
-  const show = () => document.getElementById(`rescue-${first.id}`)?.scrollIntoView();
+  const show = () => {
+    // A rescue is decided in the present.
+    amendAddress({ at: undefined }, { replace: true });
+    document.getElementById(`rescue-${first.id}`)?.scrollIntoView({ block: "nearest" });
+  };
   return (
     <div class={`banner rescue-banner ${urgent ? "urgent" : ""}`}>
       <Icon name="buoy" />

@@ -1,5 +1,6 @@
 // The colours of styles/theme.css, for what is drawn on a canvas.
 import { Store } from "../state/store";
+import { remembered } from "./remembered";
 
 const ROVER_COLOURS = 6;
 
@@ -36,10 +37,19 @@ function readPalette() {
 
 export type Palette = ReturnType<typeof readPalette>;
 
-export const palette = new Store(readPalette());
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
-  palette.set(readPalette()),
-);
+export const THEMES = ["system", "light", "dark"] as const;
+export const theme = remembered("theme", THEMES);
+const darkSystem = matchMedia("(prefers-color-scheme: dark)");
+
+function applyTheme() {
+  const system = darkSystem.matches ? "dark" : "light";
+  document.documentElement.dataset.theme = theme.value === "system" ? system : theme.value;
+  return readPalette();
+}
+
+export const palette = new Store(applyTheme());
+theme.subscribe(() => palette.set(applyTheme()));
+darkSystem.addEventListener("change", () => palette.set(applyTheme()));
 
 /** `index` is the rover's place in the fleet. */
 export const roverColour = (colours: Palette, index: number) =>
