@@ -101,6 +101,7 @@ consoleTests("fields", {
     await page.getByLabel("Field on show").selectOption("warmth");
     assert((await colourBar(visit, "warmth"))[1] > 300);
 
+    await visit.manage("Export");
     const exported = async (name) => {
       const link = page.getByRole("link", { name, exact: true });
       const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
@@ -112,6 +113,7 @@ consoleTests("fields", {
     assert.match(await exported("Odometry as CSV"), /^t,x,y,/);
     assert.match(await exported("Trajectory as CSV"), /^t,.*sigma_major/);
 
+    await visit.button("Close Export").click();
     await page.route("**/task", (route) => route.fulfill({ json: {} }));
     const [order] = await Promise.all([
       page.waitForRequest("**/task"),

@@ -139,6 +139,7 @@ consoleTests("guidance", {
     await eventually(async () => (await count("map-uncertain")) > 20_000);
     assert((await count("map-free")) > 20_000);
 
+    await visit.manage("Export");
     const saved = page.waitForEvent("download");
     await page.getByLabel("Entropy map as PNG").click();
     assert.equal((await saved).suggestedFilename(), "entropy.png");

@@ -145,6 +145,7 @@ consoleTests("routes", {
     for (let step = 0; step < 3; step++) await visit.page.keyboard.press("+");
     await eventually(async () => (await thickness()) > 2 * before);
 
+    await visit.manage("Export");
     assert.match(await download(visit, "Tracking as CSV"), /^t,tau,x,y,theta,confidence/);
   },
 

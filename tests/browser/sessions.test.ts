@@ -78,6 +78,7 @@ consoleTests("sessions", {
     const { page, station } = visit;
     await station.push("yard", "r1", [...roundRoom({ x: 0, y: 0, radius: 3 }), ...driving(2, 3)]);
     await visit.open("yard");
+    await visit.manage("Export");
     const downloads = [];
     page.on("download", (download) => downloads.push(download));
 

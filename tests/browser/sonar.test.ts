@@ -188,6 +188,7 @@ consoleTests("sonar", {
     await openCorridor(visit);
     await visit.button("Dempster-Shafer").click();
     await visit.button("Compare").click();
+    await visit.manage("Export");
     const exports = {
       "Dempster-Shafer as PNG": "/sessions/hall/maps/occupancy-evidential.png?legend=true",
       "Regions as JSON": "/sessions/hall/maps/occupancy.json",

@@ -14,7 +14,7 @@ export function AlertName({ alert }: { alert: Alert }) {
   const show = () => {
     // The alert's own tab is the one that goes with its view, or else mobility.
     const tab = alert.kind === "network" || alert.kind === "lost" ? undefined : "mobility";
-    amendAddress({ rover: alert.rover, tab }, { replace: true });
+    amendAddress({ rover: alert.rover, tab });
     if (alert.kind === "network") chooseView("network");
     if (alert.kind === "lost") chooseView("route");
   };

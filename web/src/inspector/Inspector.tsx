@@ -6,6 +6,7 @@ import { MobilityHistory } from "../panels/MobilityHistory";
 import { SonarPanel } from "../panels/SonarPanel";
 import type { RoverProps } from "../panels/Stage";
 import { TaskBar } from "../panels/TaskBar";
+import { ValuePlot } from "../plot/ValuePlot";
 import { TrackingPanel } from "../route/TrackingPanel";
 import { address, amendAddress } from "../state/address";
 import { useStore } from "../state/store";
@@ -25,6 +26,7 @@ function tabsOf({ session, rover, layers, sonar, repeat, operating, calibrate }:
     Field: field && <FieldPanel {...{ session, field, fields }} />,
     Sonar: hasSonar(rover) && <SonarPanel {...{ rover, sonar }} />,
     Network: network && <NetworkSummary diagnosis={network} />,
+    Values: <ValuePlot {...{ session, rover }} />,
     Commands: <CommandsPanel rover={rover.name} {...{ session, operating }} />,
   };
   return Object.entries(contents)
@@ -52,7 +54,7 @@ export function Inspector(props: Props) {
         label={`About ${rover.name}`}
         tabs={tabs}
         chosen={offered(tab) ?? offered(usualTab(rover, view)) ?? "mobility"}
-        choose={(tab) => amendAddress({ tab }, { replace: true })}
+        choose={(tab) => amendAddress({ tab })}
       />
     </section>
   );

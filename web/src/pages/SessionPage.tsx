@@ -19,6 +19,7 @@ import { titleOf } from "../state/session-list";
 import { useStore } from "../state/store";
 import { useLayers } from "../state/use-layers";
 import { useOwned } from "../state/use-owned";
+import { TimeBar } from "../time/TimeBar";
 import { Dialog } from "../ui/Dialog";
 import { useTitle } from "../ui/use-title";
 
@@ -119,6 +120,7 @@ export function SessionPage(props: { name: string; user: User; sessions: Session
           )}
         </Workspace>
       )}
+      {rover && <TimeBar session={session} />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { amendAddress } from "../state/address";
+import { chooseMoment } from "../state/address";
 import { useStationTime } from "../state/clock";
 import type { Link, LiveSession } from "../state/live-session";
 import { duration, moment } from "../ui/format";
@@ -48,7 +48,7 @@ export function PastBanner({ at }: { at: number }) {
       <span class="banner-detail">
         As it was at {moment(at, useStationTime())}. New alerts still appear here.
       </span>
-      <button type="button" onClick={() => amendAddress({ at: undefined }, { replace: true })}>
+      <button type="button" onClick={() => chooseMoment(null)}>
         Return to the present
       </button>
     </div>

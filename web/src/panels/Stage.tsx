@@ -68,7 +68,7 @@ export function Stage(props: Props) {
   useLayoutEffect(() => setPeriod(null), [whose, operating]);
   const teaching = view === "map" && period;
   return (
-    <div class="centre">
+    <>
       <div class="stage">
         <div class="toolbar">
           <Segments label="View" options={VIEWS} chosen={view} choose={chooseView} />
@@ -100,6 +100,6 @@ export function Stage(props: Props) {
           close={() => props.setCalibrating(false)}
         />
       )}
-    </div>
+    </>
   );
 }

@@ -105,7 +105,7 @@ function SurveyButton({ rover, field: shown, orders }: Props & { orders: Orders 
 }
 
 function Controls({ rover, field, orders }: Props & { orders: Orders }) {
-  const { asking, give, command } = orders;
+  const { asking, give } = orders;
   const explore = (entropy: "flat" | "random", label: string, title: string) => (
     <button type="button" title={title} onClick={() => give({ kind: "explore", entropy })}>
       {label}
@@ -124,6 +124,13 @@ function Controls({ rover, field, orders }: Props & { orders: Orders }) {
           End task
         </button>
       )}
+    </div>
+  );
+}
+
+function Halt({ rover, orders: { command } }: { rover: Rover; orders: Orders }) {
+  return (
+    <div class="task-controls">
       {/* Beside Stop and not in its place, so that a double click cannot set it off again. */}
       {isStopped(rover) && (
         <button type="button" onClick={() => command("resume")}>
@@ -148,6 +155,7 @@ export function TaskBar({ rover, field, orders }: Props) {
         <h2 class="muted">Task of {rover.name}</h2>
         <Progress state={rover.state} />
       </div>
+      {orders && <Halt {...{ rover, orders }} />}
       {orders && <Controls {...{ rover, field, orders }} />}
       {orders?.asking === "route" && <RepeatForm give={repeat} />}
       <Failure detail={orders?.failure} />

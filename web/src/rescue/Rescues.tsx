@@ -1,4 +1,4 @@
-import { amendAddress } from "../state/address";
+import { chooseMoment } from "../state/address";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { Icon } from "../ui/Icon";
@@ -37,7 +37,7 @@ export function RescueBanner({ session }: { session: LiveSession }) {
   if (!first) return null;
   const show = () => {
     // A rescue is decided in the present.
-    amendAddress({ at: undefined }, { replace: true });
+    chooseMoment(null);
     document.getElementById(`rescue-${first.id}`)?.scrollIntoView({ block: "nearest" });
   };
   return (
