@@ -35,6 +35,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/tasks.c \
 	server/api/taught_routes.c \
 	server/api/telemetry.c \
+	server/api/tiles.c \
 	server/api/tokens.c \
 	server/api/tracks.c \
 	server/api/uploads.c \
@@ -99,6 +100,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/formats/map_frame.h \
 	server/formats/map_geotiff.c \
 	server/formats/map_picture.c server/formats/map_picture.h \
+	server/formats/map_tiles.c server/formats/map_tiles.h \
 	server/formats/map_writer.c server/formats/map_writer.h \
 	server/formats/network_bif.c \
 	server/formats/network_bif_tokens.c server/formats/network_bif_tokens.h \
@@ -303,6 +305,7 @@ openapi_parts = \
 	server/api/openapi/station.json \
 	server/api/openapi/tasks.json \
 	server/api/openapi/telemetry.json \
+	server/api/openapi/tiles.json \
 	server/api/openapi/tracks.json \
 	server/api/openapi/webhook.json
 EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents)

@@ -16,7 +16,7 @@ handler tasks_get, tasks_put, tasks_get_navigation, tasks_get_tracking, tasks_ge
 
 handler tracks_get, uploads_post, uploads_get, uploads_post_import, uploads_delete, archive_get;
 
-handler maps_get, fields_get, fields_get_history;
+handler maps_get, tiles_post, fields_get, fields_get_history;
 
 handler prior_get, prior_put, prior_delete;
 

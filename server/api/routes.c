@@ -65,6 +65,7 @@ const route api_routes[] = {
     {"DELETE", SESSION "/hazards/{id}", hazards_delete, .needs = NEEDS_OPERATOR},
 
     {"GET", SESSION "/maps/{layer}.{format}", maps_get, .needs = NEEDS_VIEWER},
+    {"POST", SESSION "/maps/{layer}/tiles", tiles_post, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/fields/{name}", fields_get, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/fields/{name}/history.{format}", fields_get_history, .needs = NEEDS_VIEWER},
     {"GET", SESSION "/live", live_get, .needs = NEEDS_VIEWER},

@@ -24,50 +24,8 @@ export const LAYER_NAMES: Record<MapLayer, string> = {
   "field-deviation": "Field uncertainty",
 };
 
-export interface MapPicture {
-  /** Grey and alpha, top row first: white is 0, black is 1 and the unknown clear. */
-  pixels: ImageData;
-  /** The outer lower-left corner. */
-  origin: { x: number; y: number };
-  resolution: number;
-  /** A cell's value before any reading. */
-  prior: number;
-  readingsLeftOff: number;
-}
-
 export const mapPath = (session: string, layer: string, format: string) =>
   `${sessionPath(session)}/maps/${layer}.${format}`;
-
-// The content policy allows no blob: images, so the picture never becomes an <img>.
-async function decode(png: Blob) {
-  const bitmap = await createImageBitmap(png, { colorSpaceConversion: "none" });
-  try {
-    const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
-    const context = canvas.getContext("2d", { willReadFrequently: true });
-    if (!context) throw new Error("the map is too large for this browser");
-    context.drawImage(bitmap, 0, 0);
-    return context.getImageData(0, 0, bitmap.width, bitmap.height);
-  } finally {
-    bitmap.close();
-  }
-}
-
-export async function fetchMap(
-  session: string,
-  layer: string,
-  signal: AbortSignal,
-): Promise<MapPicture> {
-  const response = await request(mapPath(session, layer, "png"), { signal });
-  const header = (name: string) => response.headers.get(name) ?? "";
-  const [x = 0, y = 0] = header("Cairn-Map-Origin").split(",").map(Number);
-  return {
-    pixels: await decode(await response.blob()),
-    origin: { x, y },
-    resolution: Number(header("Cairn-Map-Resolution")),
-    prior: Number(header("Cairn-Map-Prior")),
-    readingsLeftOff: Number(header("Cairn-Readings-Left-Off")),
-  };
-}
 
 const ROS_PAIR_ATTEMPTS = 5;
 

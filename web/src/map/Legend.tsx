@@ -1,8 +1,7 @@
-import type { Layers } from "../state/use-layers";
 import { fixed } from "../ui/format";
-import type { Range } from "./field-picture";
 import { READING_MARKS } from "./layers/readings";
-import type { Scene } from "./scene";
+import { titleOf } from "./Readout";
+import type { Scene, ShownSheet } from "./scene";
 
 const CELLS = {
   occupancy: (
@@ -67,7 +66,7 @@ function Tracks() {
   );
 }
 
-function Rescues({ scene: { approaches, hazards } }: { scene: Scene }) {
+function Rescues({ approaches, hazards }: Pick<Scene, "approaches" | "hazards">) {
   return (
     <>
       {approaches.some(({ underWay }) => underWay) && (
@@ -87,24 +86,30 @@ function Rescues({ scene: { approaches, hazards } }: { scene: Scene }) {
   );
 }
 
-function ColourBar({ range, layers: { layer, field } }: { range: Range; layers: Layers }) {
+function Scale({ sheet }: { sheet: ShownSheet }) {
+  const { low, high, decimals } = sheet.raster.range;
+  if (!sheet.field) return CELLS[sheet.layer === "entropy" ? "entropy" : "occupancy"];
   return (
     <li>
-      <strong>{layer === "field" ? field : `σ of ${field}`}</strong>{" "}
-      {fixed(range.low, range.decimals)} <span class={`ramp ${layer}`} />{" "}
-      {fixed(range.high, range.decimals)}
+      <strong>{titleOf(sheet)}</strong> {fixed(low, decimals)}{" "}
+      <span class={`ramp ${sheet.layer}`} /> {fixed(high, decimals)}
     </li>
   );
 }
 
 /** Explains only what is on the map. */
-export function Legend({ scene, layers }: { scene: Scene; layers: Layers }) {
-  const { range, tracks } = scene;
-  const mapped = Boolean(scene.raster?.knownCorners.length);
-  const courses = scene.markers.flatMap(({ course }) => course ?? []);
+export function Legend({ scene }: { scene: Scene }) {
+  const { tracks, opacities } = scene;
+  // The two sides of a wipe have one scale.
+  const scales = scene.sheets.filter(
+    ({ key, raster }, index) => raster.map.tiles.size > 0 && key !== scene.sheets[index - 1]?.key,
+  );
+  const courses = opacities.paths ? scene.markers.flatMap(({ course }) => course ?? []) : [];
+  const approaches = opacities.paths ? scene.approaches : [];
+  const hazards = opacities.hazards ? scene.hazards : [];
   const tinted = scene.readings.length > 0;
-  const marks = courses.length + scene.hazards.length + scene.approaches.length;
-  if (!mapped && !tinted && !tracks && !scene.area && marks === 0) return null;
+  const entries = scales.length + courses.length + hazards.length + approaches.length;
+  if (!tinted && !tracks && !scene.area && entries === 0) return null;
   return (
     <ul class="map-chip map-legend" aria-label="Legend">
       {courses.some(({ goal }) => goal) && <Mark label="Goal" outline="M8 2l6 6-6 6-6-6zM8 8v.1" />}
@@ -112,7 +117,7 @@ export function Legend({ scene, layers }: { scene: Scene; layers: Layers }) {
       {courses.some(({ heading }) => heading !== undefined) && (
         <Mark label="Steering" outline="M2 8h12M10 4l4 4-4 4" />
       )}
-      <Rescues scene={scene} />
+      <Rescues {...{ approaches, hazards }} />
       {scene.area && (
         <Mark
           label="Area"
@@ -121,8 +126,9 @@ export function Legend({ scene, layers }: { scene: Scene; layers: Layers }) {
       )}
       {tinted && <Readings />}
       {tracks && <Tracks />}
-      {range && <ColourBar {...{ range, layers }} />}
-      {mapped && !range && CELLS[layers.layer === "entropy" ? "entropy" : "occupancy"]}
+      {scales.map((sheet) => (
+        <Scale key={sheet.key} sheet={sheet} />
+      ))}
     </ul>
   );
 }

@@ -4,6 +4,7 @@ import type { CameraStore } from "./camera";
 import { LAYERS, paint } from "./layers";
 import { Legend } from "./Legend";
 import { MapButtons, MapFooter, MapNotes } from "./overlays";
+import { Readout } from "./Readout";
 import { sceneBounds } from "./scene";
 import { useCanvas } from "./use-canvas";
 import { useScene } from "./use-scene";
@@ -18,7 +19,7 @@ export function PlainMap({ session, camera }: { session: LiveSession; camera?: C
     draw: (canvas, view) => paint(canvas, view, scene, LAYERS),
   });
   return (
-    <section class={`map ${layers.layer}`} aria-label={`Map of ${session.name}`}>
+    <section class="map" aria-label={`Map of ${session.name}`}>
       <canvas
         ref={canvas}
         tabIndex={0}
@@ -27,8 +28,11 @@ export function PlainMap({ session, camera }: { session: LiveSession; camera?: C
       />
       <MapNotes {...notes} />
       <MapButtons controls={controls} fitting={fitting} />
-      <MapFooter {...{ view, pointer }}>
-        <Legend {...{ scene, layers }} />
+      <MapFooter
+        {...{ view, pointer }}
+        readout={pointer && <Readout {...{ scene, view, pointer }} />}
+      >
+        <Legend scene={scene} />
       </MapFooter>
     </section>
   );

@@ -1,4 +1,4 @@
-// A colour of the theme for each grey of a map picture, and for each sonar reading.
+// A colour of the theme for each step of a map's scale, and for each sonar reading.
 import { channelsOf, type Palette } from "../ui/theme";
 
 const mixed = (from: number[], to: number[], share: number) =>
@@ -7,7 +7,7 @@ const mixed = (from: number[], to: number[], share: number) =>
 /** `colourOf` takes a cell's value, from 0 to 1. */
 function tabulated(colourOf: (value: number) => number[]) {
   const table = new Uint8ClampedArray(256 * 4);
-  for (let grey = 0; grey < 256; grey++) table.set(colourOf(1 - grey / 255), grey * 4);
+  for (let step = 0; step < 256; step++) table.set(colourOf(step / 255), step * 4);
   return new Uint32Array(table.buffer);
 }
 

@@ -3,6 +3,7 @@ import { panned, type Point, type Viewport, zoomed } from "./viewport";
 
 export const ZOOM_STEP = 1.5;
 const KEY_STEP = 80; // pixels
+const FINE_KEY_STEP = 4; // pixels
 const TAP_SLACK = 4; // pixels
 const WHEEL_ZOOM_RATE = 0.0015; // for each pixel scrolled
 const WHEEL_LINE = 30; // pixels
@@ -10,18 +11,21 @@ const TRACKPAD_PINCH_GAIN = 5;
 
 export type Move = (view: Viewport) => Viewport;
 
+/** In pixels. Keys and fingers have no cursor, so theirs is `marked` on the map. */
+export type Pointer = Point & { marked?: boolean };
+
 export interface MapControls {
   move(change: Move): void;
   fit(): void;
   tap(at: Point): void;
-  hover(at: Point | null): void;
+  hover(at: Pointer | null): void;
 }
 
-const KEY_MOVES: Record<string, Move | undefined> = {
-  ArrowLeft: (view) => panned(view, { x: KEY_STEP, y: 0 }),
-  ArrowRight: (view) => panned(view, { x: -KEY_STEP, y: 0 }),
-  ArrowUp: (view) => panned(view, { x: 0, y: KEY_STEP }),
-  ArrowDown: (view) => panned(view, { x: 0, y: -KEY_STEP }),
+const KEY_MOVES: Record<string, ((view: Viewport, step: number) => Viewport) | undefined> = {
+  ArrowLeft: (view, step) => panned(view, { x: step, y: 0 }),
+  ArrowRight: (view, step) => panned(view, { x: -step, y: 0 }),
+  ArrowUp: (view, step) => panned(view, { x: 0, y: step }),
+  ArrowDown: (view, step) => panned(view, { x: 0, y: -step }),
   "+": (view) => zoomed(view, ZOOM_STEP),
   "=": (view) => zoomed(view, ZOOM_STEP),
   "-": (view) => zoomed(view, 1 / ZOOM_STEP),
@@ -53,7 +57,7 @@ function watchPointers(element: HTMLElement, controls: MapControls, signal: Abor
   };
   const move = (event: PointerEvent) => {
     const [from, to] = [pressed.get(event.pointerId), placeOf(event)];
-    controls.hover(to);
+    controls.hover(event.pointerType === "touch" ? null : to);
     if (!from || (!moved && apart(from, to) < TAP_SLACK)) return;
     const anchor = [...pressed.values()].find((other) => other !== from);
     moved = true;
@@ -61,14 +65,19 @@ function watchPointers(element: HTMLElement, controls: MapControls, signal: Abor
     controls.move(anchor ? pinch(from, to, anchor) : drag(from, to));
   };
   const release = (event: PointerEvent) => {
-    if (pressed.delete(event.pointerId) && !moved) controls.tap(placeOf(event));
+    if (!pressed.delete(event.pointerId) || moved) return;
+    if (event.pointerType === "touch") controls.hover({ ...placeOf(event), marked: true });
+    controls.tap(placeOf(event));
+  };
+  const leave = (event: PointerEvent) => {
+    if (event.pointerType !== "touch") controls.hover(null);
   };
 
   element.addEventListener("pointerdown", press, { signal });
   element.addEventListener("pointermove", move, { signal });
   element.addEventListener("pointerup", release, { signal });
   element.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId), { signal });
-  element.addEventListener("pointerleave", () => controls.hover(null), { signal });
+  element.addEventListener("pointerleave", leave, { signal });
 }
 
 function turnWheel(event: WheelEvent, controls: MapControls) {
@@ -79,12 +88,16 @@ function turnWheel(event: WheelEvent, controls: MapControls) {
   controls.move((view) => zoomed(view, Math.exp(-pixels * rate), placeOf(event)));
 }
 
-function pressKey(event: KeyboardEvent, controls: MapControls) {
+/** Keys point at the middle of the map. */
+function pressKey(event: KeyboardEvent, element: HTMLElement, controls: MapControls) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const move = KEY_MOVES[event.key];
-  if (move) controls.move(move);
+  const middle = { x: element.clientWidth / 2, y: element.clientHeight / 2, marked: true };
+  if (move) controls.move((view) => move(view, event.shiftKey ? FINE_KEY_STEP : KEY_STEP));
+  else if (event.key === "Enter") controls.tap(middle);
   else if (event.key === "f" || event.key === "0") controls.fit();
   else return;
+  controls.hover(middle);
   event.preventDefault();
 }
 
@@ -94,5 +107,6 @@ export function watchGestures(element: HTMLElement, controls: MapControls, signa
     signal,
     passive: false,
   });
-  element.addEventListener("keydown", (event) => pressKey(event, controls), { signal });
+  element.addEventListener("keydown", (event) => pressKey(event, element, controls), { signal });
+  element.addEventListener("blur", () => controls.hover(null), { signal });
 }

@@ -3,12 +3,27 @@ import type { ComponentChildren } from "preact";
 import { counted, distance, place } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { ZoomButtons } from "../ui/ZoomButtons";
-import { type MapControls, ZOOM_STEP } from "./gestures";
-import { gridStep, type Point, toWorld, type Viewport, zoomed } from "./viewport";
+import { type MapControls, type Pointer, ZOOM_STEP } from "./gestures";
+import { MapIcon, type MapIconName } from "./MapIcon";
+import { gridStep, toWorld, type Viewport, zoomed } from "./viewport";
 
 export function MapButtons({ controls, fitting }: { controls: MapControls; fitting: boolean }) {
   const zoom = (steps: number) => controls.move((view) => zoomed(view, ZOOM_STEP ** steps));
   return <ZoomButtons zoom={zoom} fit={() => controls.fit()} fitting={fitting} />;
+}
+
+export function MapTool(props: {
+  icon: MapIconName;
+  label: string;
+  on: boolean;
+  toggle: () => void;
+}) {
+  const { icon, label, on, toggle } = props;
+  return (
+    <button type="button" title={label} aria-label={label} aria-pressed={on} onClick={toggle}>
+      <MapIcon name={icon} />
+    </button>
+  );
 }
 
 export function MapNote({ text }: { text: string }) {
@@ -31,22 +46,33 @@ export function MapNotes(props: { readingsLeftOff: number; failure: string | nul
   );
 }
 
-/** `pointer` is in pixels, and the child is the legend. */
+/** `readout` goes under the pointer's coordinates, and the child is the legend. */
 export function MapFooter(props: {
   view: Viewport;
-  pointer: Point | null;
+  pointer: Pointer | null;
+  readout?: ComponentChildren;
   children: ComponentChildren;
 }) {
-  const { view, pointer, children } = props;
+  const { view, pointer, readout, children } = props;
   const step = gridStep(view);
   return (
-    <div class="map-footer">
-      <div class="map-chip map-scale">
-        <span style={{ width: `${step * view.scale}px` }} />
-        {distance(step)}
+    <>
+      {pointer?.marked && (
+        <span class="map-cross" style={{ left: `${pointer.x}px`, top: `${pointer.y}px` }} />
+      )}
+      <div class="map-footer">
+        {pointer && (
+          <div class="map-chip map-pointer" aria-live={pointer.marked ? "polite" : "off"}>
+            <p>{place(toWorld(view, pointer))}</p>
+            {readout}
+          </div>
+        )}
+        <div class="map-chip map-scale">
+          <span style={{ width: `${step * view.scale}px` }} />
+          {distance(step)}
+        </div>
+        {children}
       </div>
-      {pointer && <div class="map-chip map-pointer">{place(toWorld(view, pointer))}</div>}
-      {children}
-    </div>
+    </>
   );
 }

@@ -4,8 +4,8 @@ import type { Timed } from "../api/series";
 import type { Reading } from "../api/sonar";
 import type { Area, Pose } from "../api/types";
 import type { Condition } from "../state/condition";
+import type { Drawing, Sheet } from "../state/use-layers";
 import type { Palette } from "../ui/theme";
-import type { Range } from "./field-picture";
 import type { Raster } from "./raster";
 import { boundsOf, type Point, type Viewport } from "./viewport";
 
@@ -34,14 +34,20 @@ export interface Marker {
   course: Course | null;
 }
 
+export interface ShownSheet extends Sheet {
+  raster: Raster;
+  opacity: number;
+  /** The shares of the width between which it is drawn: less than all on one side of a wipe. */
+  from: number;
+  to: number;
+}
+
 /** Everything that is on the map at one moment. Layers draw from this alone. */
 export interface Scene {
   palette: Palette;
-  raster: Raster | null;
-  /** What the colours stand for, when the raster is of a field. */
-  range: Range | null;
-  /** A second map, which takes over beyond `share` of the width. */
-  wipe: { raster: Raster | null; share: number } | null;
+  /** From the bottom up. */
+  sheets: ShownSheet[];
+  opacities: Record<Drawing, number>;
   area: Area | null;
   hazards: Hazard[];
   approaches: Approach[];
@@ -55,6 +61,7 @@ export interface Scene {
   tracks: Tracks | null;
   /** The part of the chosen rover's trail that is to be taught. */
   lesson: Point[];
+  ruler: Point[];
 }
 
 /** Enough of a scene to draw its rovers. */
@@ -75,11 +82,11 @@ export const cornersOf = ({ x_min, y_min, x_max, y_max }: Area): Point[] => [
   { x: x_min, y: y_max },
 ];
 
-export function sceneBounds({ raster, wipe, area, markers, tracks, range, approaches }: Scene) {
+export function sceneBounds({ sheets, area, markers, tracks, approaches }: Scene) {
   const trails = markers.flatMap(({ pose, trail }) => [[pose], trail]);
   const goals = markers.flatMap(({ course }) => course?.goal ?? []);
   // A field's map reaches far beyond its samples, and would dwarf the tracks.
-  const cells = range ? [] : [raster, wipe?.raster].map((map) => map?.knownCorners ?? []);
+  const cells = sheets.map(({ field, raster }) => (field ? [] : raster.knownCorners));
   const others = tracks ? [tracks.odometry, tracks.smoothed] : [];
   const ways = approaches.flatMap(({ path, underWay }) => (underWay ? path : []));
   return boundsOf([...cells, area ? cornersOf(area) : [], goals, ways, ...trails, ...others]);

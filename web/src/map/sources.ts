@@ -1,25 +1,10 @@
-// What the map shows beyond the rovers' present states, each kept up with the session.
-import { fetchMap, type MapPicture } from "../api/maps";
+// Where the rovers have been, kept up with the session.
 import type { Timed } from "../api/series";
 import type { Pose } from "../api/types";
 import { LiveSeries, type SeriesSource } from "../state/live-series";
 import type { LiveSession } from "../state/live-session";
-import { Refresher } from "../state/refresher";
 import { Store } from "../state/store";
 import type { Point } from "./viewport";
-
-const MAP_REST_MS = 750;
-
-/** Without a layer nothing is fetched. */
-export function followMap(session: LiveSession, layer: string | undefined, signal: AbortSignal) {
-  const picture = new Store<MapPicture | null>(null);
-  const load = async (attempt: AbortSignal) => {
-    if (layer) picture.set(await fetchMap(session.name, layer, attempt));
-  };
-  const refresher = new Refresher(load, MAP_REST_MS, signal);
-  session.keepFresh(refresher, ({ type }) => type === "map", signal);
-  return { picture, failure: refresher.failure };
-}
 
 const TRAIL: SeriesSource<Pose> = { name: "pose", points: 3000, rowOf: (state) => state.pose };
 

@@ -1,21 +1,23 @@
 import { useMemo } from "preact/hooks";
-import { isFieldLayer, type MapLayer } from "../api/maps";
+import { fetchTracks } from "../api/fields";
+import { momentOf } from "../api/moments";
 import type { Pair, Period } from "../api/routes";
-import type { Task } from "../api/types";
+import type { Timed } from "../api/series";
+import type { Rover, Task } from "../api/types";
 import { useStationTime } from "../state/clock";
 import { conditionOf } from "../state/condition";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
-import type { Layers } from "../state/use-layers";
+import { type Layers, opacityOf, shownSheets } from "../state/use-layers";
 import { useOwned } from "../state/use-owned";
+import { useSolved } from "../state/use-solved";
 import type { Sonar } from "../state/use-sonar";
 import { palette as paletteStore, roverColour } from "../ui/theme";
-import { dropoutColours, entropyColours, occupancyColours } from "./colours";
-import { rasterOf } from "./raster";
+import { dropoutColours } from "./colours";
 import type { Approach, Course, Marker, Scene } from "./scene";
-import { followMap, followTrails } from "./sources";
-import { useField } from "./use-field";
-import { pointOf } from "./viewport";
+import { followTrails } from "./sources";
+import { useSheets } from "./use-sheets";
+import { type Point, pointOf } from "./viewport";
 
 function courseOf(task: Task): Course | null {
   if (task.kind === "idle" || task.status !== "running") return null;
@@ -23,6 +25,11 @@ function courseOf(task: Task): Course | null {
   // An order's own goal is known before anything has been planned.
   const goal = task.kind === "goto" ? { x: task.x, y: task.y } : task.goal;
   return { goal, path: (task.path ?? []).map(pointOf), heading: task.heading };
+}
+
+/** As far as a past state, which it ends at although the trail is thinned. */
+function cutAt({ t, pose }: Rover["state"], trail: Timed<Point>[]) {
+  return t === null || !pose ? [] : [...trail.filter((row) => row.t < t), { ...pose, t }];
 }
 
 function useMarkers(session: LiveSession, chosen: string | undefined) {
@@ -35,7 +42,8 @@ function useMarkers(session: LiveSession, chosen: string | undefined) {
     if (!state.pose) return [];
     const colour = roverColour(palette, index);
     const condition = conditionOf(rover, now, linked);
-    const trail = trails.get(name) ?? [];
+    const whole = trails.get(name) ?? [];
+    const trail = momentOf(rover) === null ? whole : cutAt(state, whole);
     const [pose, course] = [state.pose, courseOf(state.task)];
     return [{ name, radius, colour, condition, trail, pose, course, chosen: name === chosen }];
   });
@@ -50,31 +58,32 @@ function useApproaches(session: LiveSession): Approach[] {
     const index = rovers.findIndex(({ name }) => name === rover);
     return { path: path.map(pointOf), colour: roverColour(palette, index), underWay };
   };
+  // Rescues are known only as they are now.
+  const past = useStore(session.at) !== null;
   const all = useStore(session.rescues).flatMap(({ id, rescuer, path, candidates }) => {
     const offered = offers.find(({ rescue }) => rescue === id)?.rover;
     const candidate = candidates.find(({ rover }) => rover === offered);
     return [approach(rescuer, path, true), approach(offered ?? null, candidate?.path ?? [], false)];
   });
-  return all.filter(({ path }) => path.length > 0);
+  return past ? [] : all.filter(({ path }) => path.length > 0);
 }
 
 const lessonOf = (markers: Marker[], { from = -Infinity, to = Infinity }: Period) =>
   markers.find(({ chosen }) => chosen)?.trail.filter(({ t }) => t >= from && t <= to) ?? [];
 
-function useMap(session: LiveSession, layer: MapLayer | undefined) {
-  const map = useOwned((signal) => followMap(session, layer, signal), [session, layer]);
-  const picture = useStore(map.picture);
-  const palette = useStore(paletteStore);
-  const prior = picture?.prior ?? 0.5;
-  const colours = useMemo(
-    () => (layer === "entropy" ? entropyColours(palette) : occupancyColours(palette, prior)),
-    [layer, palette, prior],
+/** The chosen rover's, while a layer of a field is on show. */
+function useTracks(session: LiveSession, chosen: string | undefined, layers: Layers) {
+  const wanted = opacityOf(layers, "trails") > 0 && shownSheets(layers).some(({ field }) => field);
+  const rover = wanted && chosen && session.rover(chosen)?.state.fields.length ? chosen : undefined;
+  return useSolved(
+    session,
+    rover ? (signal) => fetchTracks(session.name, rover, signal) : null,
+    [],
+    rover,
   );
-  const raster = useMemo(() => picture && rasterOf(picture, colours), [picture, colours]);
-  return { raster, readingsLeftOff: picture?.readingsLeftOff ?? 0, failure: useStore(map.failure) };
 }
 
-/** The session as it is now, and what the map has to own up to. `share` places any wipe. */
+/** The session at the moment on show, and what the map has to own up to. `share` places any wipe. */
 export function useScene(
   session: LiveSession,
   chosen: string | undefined,
@@ -83,17 +92,18 @@ export function useScene(
   sonar: Sonar | null,
   period: Period | null,
 ) {
-  const { layer, versus } = layers;
-  const map = useMap(session, isFieldLayer(layer) ? undefined : layer);
-  const other = useMap(session, versus);
-  const field = useField(session, chosen, layers);
+  const { sheets, failure } = useSheets(session, layers, share);
+  const tracks = useTracks(session, chosen, layers);
   const palette = useStore(paletteStore);
   const markers = useMarkers(session, chosen);
   const scene: Scene = {
     palette,
-    raster: map.raster ?? field.raster,
-    range: field.range,
-    wipe: versus ? { raster: other.raster, share } : null,
+    sheets,
+    opacities: {
+      trails: opacityOf(layers, "trails"),
+      paths: opacityOf(layers, "paths"),
+      hazards: opacityOf(layers, "hazards"),
+    },
     area: useStore(session.description)?.area ?? null,
     hazards: useStore(session.hazards),
     approaches: useApproaches(session),
@@ -101,9 +111,10 @@ export function useScene(
     cone: sonar?.picked ?? null,
     tintOf: useMemo(() => dropoutColours(palette), [palette]),
     markers,
-    tracks: field.tracks,
+    tracks: tracks.value,
     lesson: period ? lessonOf(markers, period) : [],
+    ruler: [],
   };
-  const failure = map.failure ?? other.failure ?? field.failure;
-  return { scene, readingsLeftOff: map.readingsLeftOff, failure };
+  const readingsLeftOff = sheets[0]?.raster.map.readings_left_off ?? 0;
+  return { scene, readingsLeftOff, failure: failure ?? tracks.failure };
 }

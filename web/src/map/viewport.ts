@@ -24,11 +24,12 @@ export type Viewport = Camera & Size;
 
 const LEAST_SCALE = 1e-5;
 const GREATEST_SCALE = 4000;
-/** Pixels, enough to keep clear of the buttons at the side and the scale bar below. */
-const FIT_MARGIN = { x: 56, y: 40 };
+/** Pixels, enough to keep clear of the controls above and at the side, and the scale bar below. */
+const FIT_MARGIN = { x: 56, y: 48 };
 const LEAST_FITTED_SPAN = 6; // metres
 
-const allowedScale = (scale: number) => Math.min(Math.max(scale, LEAST_SCALE), GREATEST_SCALE);
+export const allowedScale = (scale: number) =>
+  Math.min(Math.max(scale, LEAST_SCALE), GREATEST_SCALE);
 
 export const pointOf = ([x, y]: [number, number]): Point => ({ x, y });
 

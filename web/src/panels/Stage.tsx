@@ -19,7 +19,6 @@ import type { Orders } from "../state/use-orders";
 import type { useRepeat } from "../state/use-repeat";
 import type { Sonar } from "../state/use-sonar";
 import { Segments } from "../ui/Segments";
-import { LayerChoice } from "./LayerChoice";
 
 const VIEWS: { label: string; value: View }[] = [
   { label: "Map", value: "map" },
@@ -76,7 +75,6 @@ export function Stage(props: Props) {
             {view === "map" && operating && seesLandmarks(rover) && (
               <TeachToggle {...{ period, setPeriod }} />
             )}
-            {view === "map" && <LayerChoice layers={layers} />}
             {view === "network" && operating && (
               <AttachmentChoice key={whose} session={session.name} rover={rover} />
             )}

@@ -1,11 +1,16 @@
 import type { Raster } from "../raster";
 import type { Layer } from "../scene";
 import { toScreen, type Viewport } from "../viewport";
+import { drawFaded } from "./faded";
 
 function drawRaster(context: CanvasRenderingContext2D, view: Viewport, raster: Raster) {
-  const { image, topLeft, resolution, smooth = false } = raster;
+  const { image, topLeft, map, smooth, beyond } = raster;
+  if (beyond) {
+    context.fillStyle = beyond;
+    context.fillRect(0, 0, view.width, view.height);
+  }
   const corner = toScreen(view, topLeft);
-  const cell = resolution * view.scale;
+  const cell = map.resolution * view.scale;
   // Only the cells in view, because a canvas loses precision on a picture far larger than itself.
   const visible = (start: number, pixels: number, cells: number) => {
     const first = Math.max(0, Math.floor(-start / cell));
@@ -21,16 +26,14 @@ function drawRaster(context: CanvasRenderingContext2D, view: Viewport, raster: R
   context.drawImage(image, column, row, columns, rows, 0, 0, columns * cell, rows * cell);
 }
 
-export const drawCells: Layer = (context, view, { raster, wipe }) => {
-  const drawBetween = (left: number, right: number, map: Raster) => {
+export const drawCells: Layer = (context, view, { sheets }) => {
+  for (const { raster, opacity, from, to } of sheets) {
+    const [left, right] = [Math.round(from * view.width), Math.round(to * view.width)];
     context.save();
     context.beginPath();
     context.rect(left, 0, right - left, view.height);
     context.clip();
-    drawRaster(context, view, map);
+    drawFaded(context, opacity, (apart) => drawRaster(apart, view, raster));
     context.restore();
-  };
-  const divide = Math.round(view.width * (wipe?.share ?? 1));
-  if (raster) drawBetween(0, divide, raster);
-  if (wipe?.raster) drawBetween(divide, view.width, wipe.raster);
+  }
 };

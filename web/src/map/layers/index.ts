@@ -4,11 +4,13 @@ import { drawApproaches } from "./approaches";
 import { drawArea } from "./area";
 import { drawCells } from "./cells";
 import { drawCourses } from "./courses";
+import { faded } from "./faded";
 import { drawGrid } from "./grid";
 import { drawHazards } from "./hazards";
 import { drawLabels } from "./labels";
 import { drawCone, drawReadings } from "./readings";
 import { drawRovers } from "./rovers";
+import { drawRuler } from "./ruler";
 import { drawTracks } from "./tracks";
 import { drawLesson, drawTrails } from "./trails";
 
@@ -17,16 +19,17 @@ export const LAYERS: Layer[] = [
   drawCells,
   drawGrid,
   drawArea,
-  drawHazards,
+  faded("hazards", drawHazards),
   drawLesson,
-  drawTrails,
-  drawTracks,
+  faded("trails", drawTrails),
+  faded("trails", drawTracks),
   drawReadings,
-  drawApproaches,
-  drawCourses,
+  faded("paths", drawApproaches),
+  faded("paths", drawCourses),
   drawRovers,
   drawLabels,
   drawCone,
+  drawRuler,
 ];
 
 export function paint<Drawn>(

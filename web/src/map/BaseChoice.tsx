@@ -1,6 +1,6 @@
 import { FIELD_LAYERS, isOccupancy, LAYER_NAMES, type MapLayer, SONAR_LAYERS } from "../api/maps";
 import { chooseLayer, chooseVersus } from "../state/address";
-import type { Layers } from "../state/use-layers";
+import { type Layers, resetBases } from "../state/use-layers";
 import { Segments } from "../ui/Segments";
 
 const PLAIN: { label: string; value: MapLayer }[] = [
@@ -12,16 +12,25 @@ const optionOf = (value: MapLayer) => ({ label: LAYER_NAMES[value], value });
 const WITH_SONAR = [...SONAR_LAYERS, "entropy" as const].map(optionOf);
 const OF_FIELDS = FIELD_LAYERS.map(optionOf);
 
-export function LayerChoice({ layers: { layer, versus, sonar, field } }: { layers: Layers }) {
+export function BaseChoice({ layers }: { layers: Layers }) {
+  const { layer, versus, sonar, field } = layers;
   const rival =
     layer === "occupancy" || !isOccupancy(layer) ? "occupancy-independent" : "occupancy";
+  const choose = (next: MapLayer) => {
+    resetBases(layers, next);
+    chooseLayer(next);
+  };
+  const compare = () => {
+    if (!isOccupancy(layer)) resetBases(layers, "occupancy");
+    chooseVersus(versus ? undefined : rival);
+  };
   return (
     <>
       <Segments
-        label="Layer"
+        label="Base layer"
         options={[...(sonar ? WITH_SONAR : PLAIN), ...(field ? OF_FIELDS : [])]}
         chosen={layer}
-        choose={chooseLayer}
+        choose={choose}
       />
       {sonar && (
         <button
@@ -29,7 +38,7 @@ export function LayerChoice({ layers: { layer, versus, sonar, field } }: { layer
           class="toggle"
           title="Wipe between two maps"
           aria-pressed={versus !== undefined}
-          onClick={() => chooseVersus(versus ? undefined : rival)}
+          onClick={compare}
         >
           Compare
         </button>
