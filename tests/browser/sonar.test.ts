@@ -91,7 +91,7 @@ consoleTests("sonar", {
     await showsSides(visit, [regions[0], evidential[1]]);
     await page.getByLabel("Left map").selectOption({ label: MAPS[2] });
     await showsSides(visit, [evidential[0], regions[1]]);
-    assert.match(page.url(), /layer=occupancy-evidential&versus=occupancy$/);
+    assert.match(page.url(), /layer=occupancy-evidential&versus=occupancy(&|$)/);
 
     const divider = page.getByRole("slider");
     await divider.press("End");

@@ -65,7 +65,7 @@ export function MapView({ session, chosen, layers, sonar, aim: asked, period }: 
   const { layer, versus } = layers;
   const [share, setShare] = useState(0.5);
   const { scene, ...notes } = useScene(session, chosen, layers, share, sonar, period);
-  const ruler = useRuler();
+  const ruler = useRuler(session.name);
   const aim =
     asked ?? (ruler.points ? { prompt: rulerPrompt(ruler.points), take: ruler.add } : undefined);
   const coneAt = (view: Viewport, pointer: Point | null) =>

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { useEscape } from "../ui/use-escape";
 import { apart } from "./gestures";
 import type { Point } from "./viewport";
@@ -7,8 +7,9 @@ export const lengthOf = (line: Point[]) =>
   line.reduce((sum, point, index) => sum + apart(point, line[index - 1] ?? point), 0);
 
 /** `points` is null while the ruler is put away. */
-export function useRuler() {
+export function useRuler(session: string) {
   const [points, setPoints] = useState<Point[] | null>(null);
+  useLayoutEffect(() => setPoints(null), [session]);
   useEscape(points !== null, () => setPoints(null));
   return {
     points,
