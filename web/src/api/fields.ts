@@ -1,5 +1,4 @@
 import { request, requestJson, roverPath, sessionPath } from "./http";
-import { mapPath } from "./maps";
 import { pathAt } from "./moments";
 import { fetchSeries, rowsOf } from "./series";
 import type { Pose, Rover } from "./types";
@@ -24,16 +23,6 @@ export type PastPosterior = { samples: number } & Record<`p${number}`, number>;
 
 export type Posterior = Field & { history: PastPosterior[] };
 
-export interface FieldGrid {
-  /** The outer lower-left corner. */
-  origin: [number, number];
-  resolution: number;
-  width: number;
-  height: number;
-  /** Bottom row first. */
-  values: (number | null)[];
-}
-
 /** A row of the series `trajectory`. */
 export interface SmoothedPose extends Pose {
   sigma_major: number;
@@ -52,13 +41,6 @@ export const fieldPath = (session: string, field: string) =>
 /** The station's name for the map of a field's mean, or of its variance. */
 export const fieldMap = (field: string, variance: boolean) =>
   `field-${field}${variance ? "-variance" : ""}`;
-
-export const fetchFieldGrid = (
-  session: string,
-  map: string,
-  at: number | null,
-  signal: AbortSignal,
-) => requestJson<FieldGrid>(pathAt(mapPath(session, map, "json"), at), { signal });
 
 export async function fetchPosterior(
   session: string,

@@ -6,7 +6,12 @@ import type { LiveSession } from "../state/live-session";
 import { Store } from "../state/store";
 import type { Point } from "./viewport";
 
-const TRAIL: SeriesSource<Pose> = { name: "pose", points: 3000, rowOf: (state) => state.pose };
+const TRAIL: SeriesSource<Pose> = {
+  name: "pose",
+  points: 3000,
+  uncut: true,
+  rowOf: (state) => state.pose,
+};
 
 export type Trails = ReadonlyMap<string, Timed<Point>[]>;
 

@@ -77,7 +77,7 @@ function useTracks(session: LiveSession, chosen: string | undefined, layers: Lay
   const rover = wanted && chosen && session.rover(chosen)?.state.fields.length ? chosen : undefined;
   return useSolved(
     session,
-    rover ? (signal) => fetchTracks(session.name, rover, signal) : null,
+    rover ? (signal) => fetchTracks(session.name, rover, session.at.value, signal) : null,
     [],
     rover,
   );

@@ -12,6 +12,8 @@ export interface SeriesSource<Row> {
   points: number;
   /** Seconds to keep, up to the rover's present. Everything, if absent. */
   span?: number;
+  /** It runs on past the moment on show, for a reader who cuts it, and so is seldom fetched. */
+  uncut?: boolean;
   /** The row that a live state adds, if any. */
   rowOf(state: RoverState): Row | null;
 }
@@ -39,9 +41,15 @@ export class LiveSeries<Row> {
 
   private hear(event: SessionEvent) {
     if (event.type === "reconnected") this.refresher.restart();
-    if ("moved" in event) this.refresher.hurry();
+    if ("moved" in event && !this.holdsMoment()) this.refresher.hurry();
     if (event.type === "rewritten" && event.rover === this.rover) this.refresher.request();
     if (event.type === "step" && event.rover === this.rover) this.append(event.state);
+  }
+
+  private holdsMoment() {
+    const reached = this.session.rover(this.rover)?.state.t ?? -Infinity;
+    const end = this.rows.value?.at(-1)?.t ?? -Infinity;
+    return this.source.uncut && this.session.shownAt.value !== null && reached <= end;
   }
 
   private async load(signal: AbortSignal) {
@@ -49,7 +57,7 @@ export class LiveSeries<Row> {
     const t = this.session.rover(this.rover)?.state.t;
     const from = span === undefined || t == null ? undefined : t - span;
     const path = `${roverPath(this.session.name, this.rover)}/series/${name}`;
-    const at = this.session.shownAt.value;
+    const at = this.source.uncut ? null : this.session.shownAt.value;
     this.past = await fetchSeries<Row>(path, { points, from, at }, signal);
     this.endsEarly = at !== null;
     const end = this.past.at(-1)?.t ?? -Infinity;
