@@ -9,8 +9,8 @@ export function drawFaded(
   opacity: number,
   draw: (context: CanvasRenderingContext2D) => void,
 ) {
-  if (opacity === 1) return draw(context);
-  if (opacity === 0) return;
+  if (opacity === 1) draw(context);
+  if (opacity === 1 || opacity === 0) return;
   const { width, height } = context.canvas;
   const apart = scratch.getContext("2d");
   if (!apart || width * height === 0) return;
