@@ -28,6 +28,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/api/login.c \
 	server/api/maps.c \
 	server/api/networks.c \
+	server/api/plots.c \
 	server/api/prior.c \
 	server/api/rescues.c \
 	server/api/routes.c \
@@ -149,6 +150,8 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/http/server.c server/http/server.h \
 	server/http/websocket.c server/http/websocket.h \
 	server/mission/archive/archive.h \
+	server/mission/archive/copying.c \
+	server/mission/archive/draft.c server/mission/archive/draft.h \
 	server/mission/archive/manifest.c \
 	server/mission/archive/packing.c \
 	server/mission/archive/unpacking.c \
@@ -168,6 +171,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/estimator.h \
 	server/mission/estimators/dropouts.c \
 	server/mission/estimators/fields.c server/mission/estimators/fields.h \
+	server/mission/estimators/gaps.c server/mission/estimators/gaps.h \
 	server/mission/estimators/map_layers.c \
 	server/mission/estimators/mobility.c \
 	server/mission/estimators/network.c \
@@ -201,8 +205,15 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/mission/networks/library.c server/mission/networks/library.h \
 	server/mission/networks/model.c server/mission/networks/model.h \
 	server/mission/onset.c server/mission/onset.h \
+	server/mission/past/past.h \
+	server/mission/past/past_state.c \
+	server/mission/past/recall.c server/mission/past/recall.h \
+	server/mission/past/timeline.c \
 	server/mission/piloting.c server/mission/piloting.h \
 	server/mission/playback.c server/mission/playback.h \
+	server/mission/plots/digest.c server/mission/plots/digest.h \
+	server/mission/plots/plots.c server/mission/plots/plots.h \
+	server/mission/plots/quantity.c server/mission/plots/quantity.h \
 	server/mission/prior_map.c server/mission/prior_map.h \
 	server/mission/registry.c server/mission/registry.h \
 	server/mission/rescue/desk.c server/mission/rescue/desk.h \
@@ -262,6 +273,7 @@ libserver_a_SOURCES = $(simulator_sources) \
 	server/store/alert_handling.c server/store/alert_handling.h \
 	server/store/alert_history.c server/store/alert_history.h \
 	server/store/alert_summary.c \
+	server/store/alert_timeline.c server/store/alert_timeline.h \
 	server/store/alerts.c server/store/alerts.h \
 	server/store/bag_database.c server/store/bag_database.h \
 	server/store/catalog.c server/store/catalog.h \
@@ -295,6 +307,7 @@ openapi_parts = \
 	server/api/openapi/common.json \
 	server/api/openapi/fields.json \
 	server/api/openapi/files.json \
+	server/api/openapi/history.json \
 	server/api/openapi/live.json \
 	server/api/openapi/maps.json \
 	server/api/openapi/mobility.json \

@@ -34,18 +34,33 @@ static bool read_page(database *db, void *context, problem *error) {
     return buffer_ok(&self->found, error);
 }
 
+/* What operators did is on the station's clock, and stays as it is now. */
+static void turn_back(alert *shown, cairn_time at) {
+    if (shown->cleared_t <= at || shown->cleared_t == CAIRN_NEVER || shown->withdrawn)
+        return;
+    shown->cleared_t = CAIRN_NEVER;
+    if (shown->cleared.at == CAIRN_NEVER && shown->shelved.at == CAIRN_NEVER)
+        text_format(shown->state, sizeof shown->state, "%s",
+                    shown->acknowledged.at == CAIRN_NEVER ? "active" : "acknowledged");
+}
+
 static bool respond_page(const call *self, const page *read, problem *error) {
-    const alert *alerts = BUFFER_ITEMS(const alert, &read->found);
+    alert *alerts = BUFFER_ITEMS(alert, &read->found);
     const size_t count = BUFFER_COUNT(alert, &read->found), page_size = (size_t)read->size;
     json_t *items = json_array();
-    for (size_t i = 0; i < count && i < page_size; i++)
-        json_array_append_new(items, alert_json(&alerts[i]));
-    char next[256];
+    for (size_t i = 0; i < count && i < page_size; i++) {
+        turn_back(&alerts[i], self->at);
+        if (alerts[i].t <= self->at)
+            json_array_append_new(items, alert_json(&alerts[i]));
+    }
+    char next[320], moment[48] = "";
+    if (self->at != CAIRN_NEVER)
+        text_format(moment, sizeof moment, "&at=%.6f", cairn_seconds(self->at));
     if (count > page_size)
         text_format(next, sizeof next,
-                    API_ROOT "/sessions/%s/alerts?after=%" PRId64 "&limit=%zu%s%s",
+                    API_ROOT "/sessions/%s/alerts?after=%" PRId64 "&limit=%zu%s%s%s",
                     self->who.session, alerts[page_size - 1].id, page_size,
-                    read->state ? "&state=" : "", read->state ? read->state : "");
+                    read->state ? "&state=" : "", read->state ? read->state : "", moment);
     return items ? call_respond_list(self, items, count > page_size ? next : NULL, error)
                  : problem_out_of_memory(error);
 }
@@ -55,6 +70,9 @@ bool alerts_list(call *self, problem *error) {
     if (wanted.state && text_choice(alert_states, wanted.state) < 0)
         return problem_in_member(error, "state", "",
                                  "must be active, recovered, acknowledged, shelved or cleared");
+    if (wanted.state && self->at != CAIRN_NEVER)
+        return problem_in_member(error, "state", "",
+                                 "is of the present, and cannot go with \"at\"");
     const bool listed =
         call_query_count(self, "after", 0, ID_LIMIT, &wanted.after, error) &&
         call_query_count(self, "limit", 1, PAGE_LIMIT, &wanted.size, error) &&

@@ -91,6 +91,9 @@ static bool handle(void *memory, problem *error) {
     /* Again, because a body may take any time to arrive, and the token be revoked meanwhile. */
     if (!identify(self, error))
         return false;
+    self->at = CAIRN_NEVER;
+    if (self->route->looks_back && !call_query_time(self, "at", &self->at, error))
+        return false;
     bool settled = false;
     if (self->who.session &&
         !(self->route->settles_itself ? call_query_flag(self, "settled", &settled, error)

@@ -34,7 +34,8 @@ typedef struct {
     http_response *response;
     char parameters[PARAMETER_LIMIT][LAYER_NAME_SIZE];
     path_parameters matched;
-    address who; /* From {session} and {rover}; NULL where the route has none. */
+    address who;   /* From {session} and {rover}; NULL where the route has none. */
+    cairn_time at; /* From ?at=, on a route that looks back; otherwise CAIRN_NEVER. */
     credential credential;
     token caller;
 } call;
@@ -50,6 +51,7 @@ struct route {
     clearance needs;
     bool open_to_own_rover; /* The token of the rover that the path names will also do. */
     bool settles_itself;    /* It honours ?settled=true after its work; the others, before. */
+    bool looks_back;        /* It honours ?at=. */
     bool takes_file;        /* Its body is written to disk as it arrives. */
     size_t body_limit;      /* 0 for the usual one. */
 };
@@ -72,6 +74,9 @@ bool call_query_flag(const call *self, const char *name, bool *value, problem *e
 bool call_query_time(const call *self, const char *name, cairn_time *value, problem *error);
 bool call_query_count(const call *self, const char *name, int64_t least, int64_t most,
                       int64_t *value, problem *error);
+
+/* Reads `from` and `to`, which is then no later than the call's moment. */
+bool call_query_range(const call *self, cairn_time *from, cairn_time *to, problem *error);
 
 /* The body as an object, however it was saved. The caller owns it. */
 json_t *call_json_body(const call *self, problem *error);

@@ -46,6 +46,13 @@ bool call_query_time(const call *self, const char *name, cairn_time *value, prob
            problem_in_member(error, name, "", TIME_COMPLAINT);
 }
 
+bool call_query_range(const call *self, cairn_time *from, cairn_time *to, problem *error) {
+    const bool read =
+        call_query_time(self, "from", from, error) && call_query_time(self, "to", to, error);
+    *to = cairn_time_earlier(*to, self->at);
+    return read;
+}
+
 bool call_query_count(const call *self, const char *name, int64_t least, int64_t most,
                       int64_t *value, problem *error) {
     const char *text = http_query(self->request, name);

@@ -5,7 +5,7 @@
 /* `format` is NULL for the posterior. */
 static bool write_field(const call *self, const table_format *format, buffer *out, problem *error) {
     if (!mission_write_field(self->api->mission, self->who.session, call_parameter(self, "name"),
-                             format, out, error))
+                             self->at, format, out, error))
         return false;
     http_add_header(self->response, "Content-Type", "%s",
                     format ? table_media_type(*format) : "application/json");

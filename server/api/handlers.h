@@ -8,6 +8,9 @@
 
 /* Sessions and rovers alike. */
 handler descriptions_list, descriptions_get, descriptions_put, descriptions_delete;
+handler descriptions_copy, descriptions_timeline;
+
+handler plots_list, plots_get;
 
 #define UPLINK_LIMIT (32 * MIB) /* Before inflating, and after. */
 handler telemetry_post, telemetry_get;

@@ -5,7 +5,8 @@
 
 bool hazards_list(call *self, problem *error) {
     return call_respond_list(
-        self, mission_list_hazards(self->api->mission, self->who.session, error), NULL, error);
+        self, mission_list_hazards(self->api->mission, self->who.session, self->at, error), NULL,
+        error);
 }
 
 bool hazards_post(call *self, problem *error) {

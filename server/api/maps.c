@@ -51,7 +51,7 @@ static void add_headers(http_response *response, const download *sent) {
 static bool draw(download *self, problem *error) {
     const call *asked = self->asked;
     self->drawn = mission_draw(asked->api->mission, asked->who.session,
-                               call_parameter(asked, "layer"), &self->layer, error);
+                               call_parameter(asked, "layer"), asked->at, &self->layer, error);
     if (self->drawn)
         add_headers(asked->response, self);
     return self->drawn;

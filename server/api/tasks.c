@@ -23,12 +23,13 @@ bool tasks_get_navigation(call *self, problem *error) {
 }
 
 bool tasks_get_tracking(call *self, problem *error) {
-    json_t *shown = mission_tracking(self->api->mission, self->who, error);
+    json_t *shown = mission_tracking(self->api->mission, self->who, self->at, error);
     return shown && call_respond(self, shown, error);
 }
 
 bool tasks_get_route(call *self, problem *error) {
-    if (!mission_write_followed_route(self->api->mission, self->who, &self->response->body, error))
+    if (!mission_write_followed_route(self->api->mission, self->who, self->at,
+                                      &self->response->body, error))
         return false;
     http_add_header(self->response, "Content-Type", "application/json");
     return true;

@@ -59,10 +59,9 @@ static bool read_request(const call *self, playback_request *request, problem *e
     table_format format;
     if (!call_table_format(self, &format, error))
         return false;
-    *request =
-        (playback_request){call_parameter(self, "series"), format, CAIRN_DAWN, CAIRN_NEVER, 0};
-    return call_query_time(self, "from", &request->from, error) &&
-           call_query_time(self, "to", &request->to, error) &&
+    *request = (playback_request){
+        call_parameter(self, "series"), format, CAIRN_DAWN, CAIRN_NEVER, 0, self->at};
+    return call_query_range(self, &request->from, &request->to, error) &&
            call_query_count(self, "points", 2, POINTS_LIMIT, &request->points, error);
 }
 

@@ -35,7 +35,7 @@ static bool read_held(const json_t *value, const char *path, void *target, probl
 static bool draw(update *self, problem *error) {
     const call *asked = self->asked;
     if (!mission_draw(asked->api->mission, asked->who.session, call_parameter(asked, "layer"),
-                      &self->layer, error))
+                      asked->at, &self->layer, error))
         return false;
     self->writer.layer = &self->layer;
     self->writer.held = self->held;

@@ -61,9 +61,9 @@ bool tracks_get(call *self, problem *error) {
     if (format < 0)
         return problem_set(error, PROBLEM_NOT_FOUND,
                            "there is no track format \"%s\"; use csv, tum or geojson", extension);
-    playback_request request = {.series = series, .from = CAIRN_DAWN, .to = CAIRN_NEVER};
-    if (!call_query_time(self, "from", &request.from, error) ||
-        !call_query_time(self, "to", &request.to, error))
+    playback_request request = {
+        .series = series, .from = CAIRN_DAWN, .to = CAIRN_NEVER, .at = self->at};
+    if (!call_query_range(self, &request.from, &request.to, error))
         return false;
     download *sent = malloc(sizeof *sent);
     if (!sent)

@@ -113,23 +113,25 @@ static bool put_with_prior(mission *self, address who, const char *description, 
     return stands;
 }
 
-static void drop_read_only(address who, json_t *description) {
+bool mission_check_description(bool of_rover, json_t *description, problem *error) {
+    session_description as_session;
+    rover_description as_rover;
     json_object_del(description, "name");
     json_object_del(description, "summary");
-    if (who.rover)
+    if (of_rover)
         json_object_del(description, "state");
+    if (!(of_rover ? rover_description_read(description, &as_rover, error)
+                   : session_description_read(description, &as_session, error)))
+        return false;
+    json_drop_nulls(description);
+    return of_rover || fields_check_sizes(json_object_get(description, "fields"), error);
 }
 
 bool mission_describe(mission *self, address who, json_t *description, bool *created,
                       problem *error) {
     session_description as_session;
-    rover_description as_rover;
-    drop_read_only(who, description);
-    if (!(who.rover ? rover_description_read(description, &as_rover, error)
-                    : session_description_read(description, &as_session, error)))
-        return false;
-    json_drop_nulls(description);
-    if (!who.rover && !fields_check_sizes(json_object_get(description, "fields"), error))
+    if (!mission_check_description(who.rover, description, error) ||
+        (!who.rover && !session_description_read(description, &as_session, error)))
         return false;
     buffer text = {0};
     json_write(&text, description);

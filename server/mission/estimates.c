@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "server/base/json.h"
+
 static bool runs_in(const estimator *which, lane_id lane) {
     return which->home == lane || (which->also_lanes & LANE_BIT(lane));
 }
@@ -139,4 +141,14 @@ bool estimates_finish(estimates *self, const settings *with, problem *error) {
             !estimators[id]->finish(self->states[id], with, self->at.t))
             return problem_out_of_memory(error);
     return true;
+}
+
+void estimates_report(estimates *const shown[LANE_COUNT], json_t *state) {
+    json_object_set_new(state, "t",
+                        json_time(shown[LANE_MOTION] ? shown[LANE_MOTION]->at.t : CAIRN_DAWN));
+    for (int id = 0; id < ESTIMATOR_COUNT; id++) {
+        const estimates *home = shown[estimators[id]->home];
+        if (estimators[id]->report)
+            estimators[id]->report(home ? home->states[id] : NULL, state);
+    }
 }

@@ -51,4 +51,7 @@ bool estimates_step(estimates *self, const settings *with, const instant *now, p
 /* Call before they are reported, shared or saved. */
 bool estimates_finish(estimates *self, const settings *with, problem *error);
 
+/* Sets `t` and the estimators' members of a rover's state. A lane that has nothing is NULL. */
+void estimates_report(estimates *const shown[LANE_COUNT], json_t *state);
+
 #endif

@@ -36,6 +36,7 @@ typedef enum {
     ESTIMATOR_NETWORK,
     ESTIMATOR_TRACKING,
     ESTIMATOR_FIELDS,
+    ESTIMATOR_GAPS,
     ESTIMATOR_COUNT
 } estimator_id;
 

@@ -31,6 +31,14 @@ static bool still_holds(const estimates *old, database *db, const settings *with
            log_unchanged(db, with->rover_id, old->at.revision, old->at.t);
 }
 
+estimates *history_recall(checkpoints *saved, lane_id lane, database *db, const settings *with,
+                          const estimates *nearer, cairn_time t) {
+    if (!nearer || nearer->at.lane != lane || nearer->at.t > t || !still_holds(nearer, db, with))
+        return history_restore(saved, lane, db, with, t);
+    estimates *found = find_checkpoint(saved, db, with, nearer->at.t, t);
+    return found ? found : estimates_copy(nearer);
+}
+
 /* Memory did not have the very latest, so a checkpoint may lie after what it does have. */
 static estimates *rewind_to(history *self, const estimates *in_memory, database *db,
                             const settings *with, int64_t revision) {

@@ -32,4 +32,8 @@ void history_release(history *self);
 estimates *history_restore(checkpoints *saved, lane_id lane, database *db, const settings *with,
                            cairn_time t);
 
+/* The same, but from `nearer`, which may be NULL, if that still holds and is the later. */
+estimates *history_recall(checkpoints *saved, lane_id lane, database *db, const settings *with,
+                          const estimates *nearer, cairn_time t);
+
 #endif

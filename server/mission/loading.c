@@ -98,21 +98,21 @@ bool mission_load(mission *self, problem *error) {
 
 /* It gets its name in the store last, so that no start ever meets a session that cannot be loaded.
  */
-static bool adopt(loading *state, int64_t draft, problem *error) {
+static bool adopt(loading *state, int64_t draft_id, problem *error) {
     mission *self = state->mission;
     return mission_check_free(self, state->name, error) &&
-           catalog_visit(self->storage, draft, load_entry, state, error) && state->session &&
+           catalog_visit(self->storage, draft_id, load_entry, state, error) && state->session &&
            mission_restore_prior(self, state->session, error) &&
            bring_to_life(self, state->session, error) &&
-           catalog_rename(self->storage, draft, state->name, error);
+           catalog_rename(self->storage, draft_id, state->name, error);
 }
 
-bool mission_adopt(mission *self, int64_t draft, const char *session_name, problem *error) {
+bool mission_adopt(mission *self, int64_t draft_id, const char *session_name, problem *error) {
     loading state = {.mission = self, .name = session_name};
     pthread_mutex_lock(&self->attaching);
     pthread_mutex_lock(&self->charting);
     pthread_mutex_lock(&self->editing);
-    const bool adopted = adopt(&state, draft, error);
+    const bool adopted = adopt(&state, draft_id, error);
     pthread_mutex_lock(&self->lock);
     if (!adopted && state.session)
         registry_remove_session(self, state.session);

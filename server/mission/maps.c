@@ -24,15 +24,6 @@ static const layer_info *find_layer(const char *name, estimator_id *owner, probl
     return found;
 }
 
-bool mission_view(mission *self, const char *session_name, lane_id which, session_view *view,
-                  problem *error) {
-    pthread_mutex_lock(&self->lock);
-    const session *found = registry_session(self, session_name, error);
-    const bool taken = found && session_view_take(view, found, which, (viewed_rover){0}, error);
-    pthread_mutex_unlock(&self->lock);
-    return taken;
-}
-
 bool mission_frame(mission *self, const char *session_name, map_frame *out, problem *error) {
     pthread_mutex_lock(&self->lock);
     const session *found = registry_session(self, session_name, error);
@@ -48,8 +39,8 @@ bool mission_frame(mission *self, const char *session_name, map_frame *out, prob
     return found != NULL;
 }
 
-bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
-                  problem *error) {
+bool mission_draw(mission *self, const char *session_name, const char *layer_name, cairn_time at,
+                  map_layer *layer, problem *error) {
     *layer = (map_layer){0};
     estimator_id owner = 0;
     const layer_info *wanted = find_layer(layer_name, &owner, error);
@@ -57,9 +48,10 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
         return false;
     text_format(layer->name, sizeof layer->name, "%s", layer_name);
     session_view view = {0};
-    const bool drawn = mission_frame(self, session_name, &layer->frame, error) &&
-                       mission_view(self, session_name, estimators[owner]->home, &view, error) &&
-                       wanted->draw(&view, layer, error);
+    const bool drawn =
+        mission_frame(self, session_name, &layer->frame, error) &&
+        mission_view(self, session_name, estimators[owner]->home, at, &view, error) &&
+        wanted->draw(&view, layer, error);
     session_view_release(&view);
     return drawn;
 }

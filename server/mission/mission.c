@@ -74,6 +74,8 @@ void mission_close(mission *self) {
     while (entity_count(&self->sessions) > 0)
         registry_remove_session(self, session_at(self, entity_count(&self->sessions) - 1));
     buffer_release(&self->sessions);
+    recollections_release(&self->recalled);
+    digest_shelf_release(&self->digests);
     library_close(self->networks);
     route_shelf_close(self->routes);
     pthread_cond_destroy(&self->stopped);

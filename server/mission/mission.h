@@ -1,6 +1,6 @@
 /* The running station: its sessions and rovers, and the pipeline that keeps their estimates in step
  * with their logs. Safe from any thread. Sessions and rovers are named, never held, so any call may
- * find that one has gone. */
+ * find that one has gone. An `at` is a moment of the past, or CAIRN_NEVER for the present. */
 #ifndef SERVER_MISSION_MISSION_H
 #define SERVER_MISSION_MISSION_H
 
@@ -73,8 +73,9 @@ json_t *mission_navigation(mission *self, address who, problem *error);
 
 /* For a rover whose task is a repeat. New JSON of its tracker's particles and landmarks; and the
  * version of the route that it follows. */
-json_t *mission_tracking(mission *self, address who, problem *error);
-bool mission_write_followed_route(mission *self, address who, buffer *out, problem *error);
+json_t *mission_tracking(mission *self, address who, cairn_time at, problem *error);
+bool mission_write_followed_route(mission *self, address who, cairn_time at, buffer *out,
+                                  problem *error);
 
 /* Waits until every record that the session holds now has been processed. */
 bool mission_settle(mission *self, const char *session_name, problem *error);
@@ -93,11 +94,11 @@ json_t *mission_list(mission *self, const char *session_name, problem *error);
 json_t *mission_state(mission *self, address who, problem *error);
 
 /* The caller releases the layer's raster, after a failure too. */
-bool mission_draw(mission *self, const char *session_name, const char *layer_name, map_layer *layer,
-                  problem *error);
+bool mission_draw(mission *self, const char *session_name, const char *layer_name, cairn_time at,
+                  map_layer *layer, problem *error);
 
 /* Appends a field's hyperparameter posterior as JSON or, given a format, its history. */
-bool mission_write_field(mission *self, const char *session_name, const char *name,
+bool mission_write_field(mission *self, const char *session_name, const char *name, cairn_time at,
                          const table_format *history_format, buffer *out, problem *error);
 
 /* What a watcher of one session has been told. Start from {0}. */

@@ -16,6 +16,7 @@ typedef struct {
     cairn_time from, to; /* Both included. */
     int64_t
         points; /* Thins a series to about this many rows, and each change of status. 0 for all. */
+    cairn_time at; /* What a series knows with hindsight ends here. Not before `to`. */
 } playback_request;
 
 playback *playback_open(mission *station, address who, const playback_request *request,

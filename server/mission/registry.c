@@ -96,23 +96,31 @@ void registry_update_log(rover *self, const log_summary *log) {
         refresh_rover(self);
 }
 
+static solutions solutions_create(mission *self) {
+    return (solutions){sonar_cache_create(&self->solving), field_solution_create(&self->solving)};
+}
+
+static void solutions_release(const solutions *self) {
+    sonar_cache_release(self->sonar);
+    field_solution_release(self->fields);
+}
+
 static session *add_session(mission *self, const catalog_entry *entry) {
-    sonar_cache *cache = sonar_cache_create(&self->solving);
-    field_solution *fields = field_solution_create(&self->solving);
+    const solutions present = solutions_create(self), past = solutions_create(self);
     desk *rescues = desk_create(self);
-    session *fresh = cache && fields && rescues
+    session *fresh = present.sonar && present.fields && past.sonar && past.fields && rescues
                          ? (session *)insert(&self->sessions, entry, sizeof(session))
                          : NULL;
     if (!fresh) {
-        sonar_cache_release(cache);
-        field_solution_release(fields);
+        solutions_release(&present);
+        solutions_release(&past);
         desk_close(rescues);
         return NULL;
     }
+    fresh->present = present;
+    fresh->past = past;
     fresh->desk = rescues;
     desk_open(rescues, fresh);
-    fresh->sonar = cache;
-    fresh->fields = fields;
     return fresh;
 }
 
@@ -230,8 +238,8 @@ void registry_remove_session(mission *self, session *doomed) {
     desk_close(doomed->desk);
     buffer_release(&doomed->hazards);
     prior_map_release(doomed->prior);
-    sonar_cache_release(doomed->sonar);
-    field_solution_release(doomed->fields);
+    solutions_release(&doomed->present);
+    solutions_release(&doomed->past);
     buffer_release(&doomed->rovers);
     json_decref(doomed->is.description);
     free(doomed);

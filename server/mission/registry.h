@@ -14,7 +14,9 @@
 #include "server/base/workers.h"
 #include "server/mission/history.h"
 #include "server/mission/mission.h"
+#include "server/mission/past/recall.h"
 #include "server/mission/piloting.h"
+#include "server/mission/plots/plots.h"
 #include "server/mission/rescue/desk.h"
 #include "server/mission/routes/shelf.h"
 #include "server/mission/session_view.h"
@@ -63,15 +65,20 @@ struct rover {
     cairn_pace repeat_pace; /* The route lane's own. */
 };
 
+/* What is solved for all of a session's rovers together. */
+typedef struct {
+    sonar_cache *sonar;
+    field_solution *fields;
+} solutions;
+
 struct session {
     entity is;
     session_description described;
     first_fix fix;
-    bool loading;     /* Its lanes wait until it is all there. */
-    prior_map *prior; /* NULL for none. Its grid is at the described resolution. */
-    sonar_cache *sonar;
-    field_solution *fields;
-    buffer rovers; /* Of pointers, sorted by name. */
+    bool loading;            /* Its lanes wait until it is all there. */
+    prior_map *prior;        /* NULL for none. Its grid is at the described resolution. */
+    solutions present, past; /* Apart, so that looking back undoes none of the present's work. */
+    buffer rovers;           /* Of pointers, sorted by name. */
     desk *desk;
     buffer hazards; /* Of cairn_hazard. */
     uint64_t roster_changed, map_changed, rescues_changed, commands_changed;
@@ -96,6 +103,8 @@ struct mission {
     void (*notify)(void *context);
     void *notify_context;
     mission_totals totals;
+    recollections recalled;
+    digest_shelf digests;
 };
 
 static inline size_t entity_count(const buffer *list) {
@@ -130,12 +139,14 @@ void rover_release(rover *self);
 /* catalog.c; takes both locks itself. Creates the rover with defaults if there is none. */
 bool mission_ensure_rover(mission *self, address who, problem *error);
 
+/* No lock. Also tidies it, as mission_describe says. */
+bool mission_check_description(bool of_rover, json_t *description, problem *error);
 /* Takes the lock itself. Whether a session of that name could be created. */
 bool mission_check_free(mission *self, const char *session_name, problem *error);
 
 /* loading.c; no lock. The second makes a session of a draft, or leaves that as it was. */
 bool mission_load(mission *self, problem *error);
-bool mission_adopt(mission *self, int64_t draft, const char *session_name, problem *error);
+bool mission_adopt(mission *self, int64_t draft_id, const char *session_name, problem *error);
 
 /* networks/keeping.c; no lock. For a session that is being loaded. */
 bool mission_restore_attachments(mission *self, const session *loaded, problem *error);
@@ -147,10 +158,11 @@ bool mission_redraw_prior(mission *self, const char *session_name, double resolu
 /* No lock. For a session that is being loaded. */
 bool mission_restore_prior(mission *self, const session *loaded, problem *error);
 
-/* maps.c; takes the lock itself. Start from {0}; the caller releases the view, after a failure too.
+/* session_view.c; takes the lock itself. `at` is CAIRN_NEVER for the present. Start from {0}; the
+ * caller releases the view, after a failure too.
  */
-bool mission_view(mission *self, const char *session_name, lane_id which, session_view *view,
-                  problem *error);
+bool mission_view(mission *self, const char *session_name, lane_id which, cairn_time at,
+                  session_view *view, problem *error);
 
 /* lane.c */
 void lane_wake(lane *self);

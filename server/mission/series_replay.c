@@ -53,9 +53,20 @@ static bool restore(database *db, void *context, problem *error) {
     return self->running || problem_out_of_memory(error);
 }
 
+/* A moment may fall between two records, and a review must know which is its last. */
+static void end_with_view(series_replay *self, const session_view *view) {
+    for (size_t i = 0; self->request.at != CAIRN_NEVER && i < session_view_count(view); i++)
+        if (session_view_rover(view, i)->id == self->settings.rover_id)
+            self->request.to =
+                cairn_time_earlier(self->request.to, session_view_rover(view, i)->shown->at.t);
+}
+
 static bool open_review(series_replay *self, address who, problem *error) {
     session_view view = {0};
-    if (mission_view(self->station, who.session, self->series->review->lane, &view, error))
+    const bool viewed = mission_view(self->station, who.session, self->series->review->lane,
+                                     self->request.at, &view, error);
+    end_with_view(self, &view);
+    if (viewed)
         self->review =
             self->series->review->open(&view,
                                        (review_request){self->settings.rover_id, self->request.from,

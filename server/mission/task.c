@@ -50,6 +50,10 @@ static const schema_member survey_members[] = {
     {SCHEMA_FIELD(task, until, SCHEMA_NUMBER), .low = 0.01, .high = 1},
     {0}};
 
+const char *task_kind_name(task_kind kind) {
+    return kinds[kind];
+}
+
 bool task_read(const json_t *given, task *out, problem *error) {
     static const schema_member *const members[] = {idle_members, goto_members, explore_members,
                                                    repeat_members, survey_members};

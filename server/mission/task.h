@@ -26,6 +26,8 @@ typedef struct {
     double from;  /* NaN if not given. */
 } task;
 
+const char *task_kind_name(task_kind kind);
+
 /* Reads all but `stored`. */
 bool task_read(const json_t *given, task *out, problem *error);
 

@@ -11,12 +11,11 @@ static const char *failure_of(const rover *self) {
 
 static json_t *state_json(const rover *self) {
     const estimates *motion = self->lanes[LANE_MOTION].shown;
-    json_t *state = json_pack("{s:o}", "t", json_time(motion ? motion->at.t : CAIRN_DAWN));
-    for (int id = 0; id < ESTIMATOR_COUNT; id++) {
-        const estimates *shown = self->lanes[estimators[id]->home].shown;
-        if (estimators[id]->report)
-            estimators[id]->report(shown ? shown->states[id] : NULL, state);
-    }
+    estimates *shown[LANE_COUNT];
+    for (int id = 0; id < LANE_COUNT; id++)
+        shown[id] = self->lanes[id].shown;
+    json_t *state = json_object();
+    estimates_report(shown, state);
     if (self->settings.network && !self->lanes[LANE_NETWORK].shown)
         json_object_set(state, "network", self->settings.network->prior);
     guidance_report(&self->guided, &self->mail, motion, state);

@@ -24,7 +24,8 @@ static bool write_formats(const findings *self, const map_layer *layer, problem 
 
 static bool draw(const findings *self, const char *name, map_layer *layer, problem *error) {
     self->asked->tell(name);
-    return mission_draw(self->asked->mission, self->asked->who.session, name, layer, error);
+    return mission_draw(self->asked->mission, self->asked->who.session, name, CAIRN_NEVER, layer,
+                        error);
 }
 
 static bool has_content(const map_layer *layer) {
@@ -95,10 +96,10 @@ static json_t *write_posterior(const findings *self, const char *field, problem 
     char stem[LAYER_NAME_SIZE];
     text_format(stem, sizeof stem, "field-%s", field);
     result_file file = result_file_start(asked->folder, stem, "posterior.json");
-    json_t *posterior =
-        mission_write_field(asked->mission, asked->who.session, field, NULL, &file.pending, error)
-            ? json_read_object(buffer_span(&file.pending), error)
-            : NULL;
+    json_t *posterior = mission_write_field(asked->mission, asked->who.session, field, CAIRN_NEVER,
+                                            NULL, &file.pending, error)
+                            ? json_read_object(buffer_span(&file.pending), error)
+                            : NULL;
     if (result_file_finish(&file, posterior != NULL, error))
         return posterior;
     json_decref(posterior);

@@ -46,7 +46,8 @@ static series_files start_files(findings *found, const series_info *series) {
 
 static bool play(series_files *self, const analysis_request *asked, const char *name,
                  problem *error) {
-    const playback_request request = {.series = name, .from = CAIRN_DAWN, .to = CAIRN_NEVER};
+    const playback_request request = {
+        .series = name, .from = CAIRN_DAWN, .to = CAIRN_NEVER, .at = CAIRN_NEVER};
     playback *playing =
         playback_open_rows(asked->mission, asked->who, &request, (row_sink){take_row, self}, error);
     buffer nothing = {0};

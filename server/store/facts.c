@@ -33,7 +33,7 @@ static const struct {
      " (SELECT id FROM rescues WHERE session_id = ?1) ORDER BY id"},
 };
 
-enum { TABLE_COUNT = COUNT_OF(tables) };
+enum { GIVEN_TABLES = 4, TABLE_COUNT = COUNT_OF(tables) };
 
 #define BASE64 sodium_base64_VARIANT_ORIGINAL
 
@@ -67,8 +67,8 @@ static json_t *column_json(sqlite3_stmt *query, int column) {
     }
 }
 
-bool facts_write(database *db, int64_t session, buffer *out, problem *error) {
-    for (size_t i = 1; i < TABLE_COUNT; i++) {
+bool facts_write(database *db, int64_t session, fact_scope scope, buffer *out, problem *error) {
+    for (size_t i = 1; i < (scope == FACTS_ALL ? TABLE_COUNT : GIVEN_TABLES); i++) {
         sqlite3_stmt *query = sql_query(db, tables[i].query, SQL_ARGS(sql_int(session)));
         while (sql_row(db, query)) {
             json_t *row = json_object();

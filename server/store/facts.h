@@ -14,7 +14,10 @@ typedef struct {
 /* By `there`, for qsort. */
 int id_pair_compare(const void *first, const void *second);
 
-bool facts_write(database *db, int64_t session, buffer *out, problem *error);
+/* The first is what operators put in, without what the station made of it. */
+typedef enum { FACTS_GIVEN, FACTS_ALL } fact_scope;
+
+bool facts_write(database *db, int64_t session, fact_scope scope, buffer *out, problem *error);
 
 /* Adds the rows to a new session, with ids of its own. `rovers` is of id_pairs, in the order of
  * `there`. No row can come to refer to anything outside the session. */

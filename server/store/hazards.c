@@ -40,7 +40,7 @@ bool hazards_remove(database *db, int64_t session, int64_t id, const char *by) {
 void hazards_in_force(database *db, int64_t session, buffer *found) {
     sqlite3_stmt *query =
         sql_query(db,
-                  "SELECT hazards.id, alert_id, x, y, radius, name, marked_by, marked_at"
+                  "SELECT hazards.id, alert_id, x, y, radius, name, marked_by, marked_at, t"
                   " FROM hazards LEFT JOIN alerts ON alerts.id = alert_id"
                   " LEFT JOIN rovers ON rovers.id = rover_id"
                   " WHERE hazards.session_id = ? AND removed_by IS NULL AND withdrawn IS NOT 1"
@@ -52,7 +52,8 @@ void hazards_in_force(database *db, int64_t session, buffer *found) {
             .alert_id = sqlite3_column_int64(query, 1),
             .ground = {{sqlite3_column_double(query, 2), sqlite3_column_double(query, 3)},
                        sqlite3_column_double(query, 4)},
-            .marked_at = sqlite3_column_int64(query, 7)};
+            .marked_at = sqlite3_column_int64(query, 7),
+            .t = sql_column_or(query, 8, CAIRN_DAWN)};
         span_copy(sql_column_bytes(query, 5), next.rover, sizeof next.rover);
         span_copy(sql_column_bytes(query, 6), next.marked_by, sizeof next.marked_by);
         buffer_append(found, &next, sizeof next);

@@ -12,6 +12,7 @@ typedef struct {
     cairn_hazard ground;
     char rover[NAME_SIZE], marked_by[NAME_SIZE]; /* Empty for none. */
     cairn_time marked_at;
+    cairn_time t; /* Of its alert; CAIRN_DAWN for none. */
 } stored_hazard;
 
 /* Marks an entrapment's hazard, or moves it. One that was removed stays removed. A new one

@@ -70,6 +70,11 @@ function pathsOf(operation, values) {
     );
 }
 
+function requiredQuery({ parameters }) {
+  const required = parameters.filter((parameter) => parameter.in === "query" && parameter.required);
+  return required.map(({ name, example }) => `&${name}=${example}`).join("");
+}
+
 /** The name and default of each top-level member that has one. */
 function membersWithDefaults(name) {
   const { properties } = document.components.schemas[name];
@@ -122,6 +127,7 @@ describe("the OpenAPI document", () => {
     hazards: () => station.call("POST", "/sessions/s/hazards", { x: -50, y: 0 }),
     webhook: () => station.call("PUT", "/webhook", bodies.putWebhook),
     rescues: strand,
+    copies: () => station.status("DELETE", "/sessions/finer"),
     uploads: () => uploaded(station, '{"t": 0}'),
     marks: mark,
     calibration: mark,
@@ -208,14 +214,21 @@ describe("the OpenAPI document", () => {
       for (const [caller, token] of Object.entries(await callers())) {
         const refusal = admitted.any.includes(caller) ? 403 : 401;
         for (const path of pathsOf(operation, values)) {
-          const response = await send(operation, `${path}?settled=true`, token);
+          const response = await send(
+            operation,
+            `${path}?settled=true${requiredQuery(operation)}`,
+            token,
+          );
           const expected = allowed.includes(caller) ? successes : [refusal];
           assert.ok(
             expected.includes(response.status),
             `${caller} got ${response.status} at ${path}`,
           );
           await assertDocumented(operation, response);
-          if ([202, 204].includes(response.status) || (response.ok && operationId === "addMark"))
+          if (
+            [202, 204].includes(response.status) ||
+            (response.ok && ["addMark", "copySession"].includes(operationId))
+          )
             values = await furnish(operation);
         }
       }
@@ -245,7 +258,8 @@ describe("the OpenAPI document", () => {
         if (operation.method !== "PUT" && operationId !== "uplink")
           await expect(
             404,
-            pathsOf(operation, { ...values, session: "absent", name: "absent", id: 99999 })[0],
+            pathsOf(operation, { ...values, session: "absent", name: "absent", id: 99999 })[0] +
+              `?${requiredQuery(operation)}`,
             adminToken,
           );
       });

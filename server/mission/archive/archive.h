@@ -17,6 +17,9 @@ enum { ARCHIVE_VERSION = 1 };
 
 enum { ARCHIVE_ENTRY_SIZE = NAME_SIZE + 32 };
 
+/* New JSON: the manifest of one of the station's own sessions. */
+json_t *mission_manifest(mission *self, const char *session_name, int64_t *id, problem *error);
+
 typedef struct packer packer;
 
 packer *packer_open(mission *station, const char *session_name, problem *error);
@@ -36,5 +39,10 @@ int64_t archive_records(const json_t *manifest);
 /* The session appears whole or not at all, under a name that must be free. */
 bool mission_import_archive(mission *self, const char *session_name, const char *path,
                             const log_watcher *watcher, import_tally *tally, problem *error);
+
+/* Makes a session of the same records, tasks and marks under the descriptions in `given`, and gives
+ * its name. */
+bool mission_copy_session(mission *self, const char *session_name, json_t *given,
+                          char name[NAME_SIZE], problem *error);
 
 #endif

@@ -39,20 +39,27 @@ static json_t *manifest_of(const session *source) {
                      json_deep_copy(source->is.description), "prior", "rovers", rovers);
 }
 
+json_t *mission_manifest(mission *self, const char *session_name, int64_t *id, problem *error) {
+    pthread_mutex_lock(&self->lock);
+    const session *source = registry_session(self, session_name, error);
+    json_t *manifest = source ? manifest_of(source) : NULL;
+    *id = source ? source->is.id : 0;
+    pthread_mutex_unlock(&self->lock);
+    if (source && !manifest)
+        problem_out_of_memory(error);
+    return manifest;
+}
+
 packer *packer_open(mission *station, const char *session_name, problem *error) {
     packer *self = calloc(1, sizeof *self);
     if (!self) {
         problem_out_of_memory(error);
         return NULL;
     }
-    pthread_mutex_lock(&station->lock);
-    const session *source = registry_session(station, session_name, error);
-    *self = (packer){.mission = station,
-                     .session_id = source ? source->is.id : 0,
-                     .manifest = source ? manifest_of(source) : NULL};
-    pthread_mutex_unlock(&station->lock);
+    self->mission = station;
+    self->manifest = mission_manifest(station, session_name, &self->session_id, error);
     self->zip = zip_writer_create();
-    if (source && ((self->manifest && self->zip) || problem_out_of_memory(error)))
+    if (self->manifest && (self->zip || problem_out_of_memory(error)))
         return self;
     packer_close(self);
     return NULL;
@@ -91,7 +98,7 @@ static bool add_prior(const stored_prior_map *map, void *context, problem *error
 static bool add_facts(database *db, void *context, problem *error) {
     const packing *self = context;
     buffer lines = {0};
-    const bool written = facts_write(db, self->packer->session_id, &lines, error);
+    const bool written = facts_write(db, self->packer->session_id, FACTS_ALL, &lines, error);
     add_entry(self, ARCHIVE_FACTS, buffer_span(&lines));
     buffer_release(&lines);
     return written;

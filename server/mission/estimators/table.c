@@ -3,13 +3,13 @@
 #include "server/mission/routes/repeating.h"
 
 extern const estimator mobility_estimator, pose_estimator, occupancy_estimator, sonar_estimator,
-    network_estimator, tracking_estimator, fields_estimator;
+    network_estimator, tracking_estimator, fields_estimator, gaps_estimator;
 
 const estimator *const estimators[ESTIMATOR_COUNT] = {
     [ESTIMATOR_MOBILITY] = &mobility_estimator,   [ESTIMATOR_POSE] = &pose_estimator,
     [ESTIMATOR_OCCUPANCY] = &occupancy_estimator, [ESTIMATOR_SONAR] = &sonar_estimator,
     [ESTIMATOR_NETWORK] = &network_estimator,     [ESTIMATOR_TRACKING] = &tracking_estimator,
-    [ESTIMATOR_FIELDS] = &fields_estimator,
+    [ESTIMATOR_FIELDS] = &fields_estimator,       [ESTIMATOR_GAPS] = &gaps_estimator,
 };
 
 const lane_info lanes[LANE_COUNT] = {

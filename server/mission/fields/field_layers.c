@@ -102,7 +102,7 @@ bool field_variance_share(mission *station, const char *session_name, const char
     session_view view = {0};
     *share = (cairn_raster){0};
     *frame_pose = (cairn_pose){0, 0, 0};
-    bool found = mission_view(station, session_name, LANE_FIELDS, &view, error) &&
+    bool found = mission_view(station, session_name, LANE_FIELDS, CAIRN_NEVER, &view, error) &&
                  field_solution_open(&view, error);
     if (found) {
         found = find_share(&view, field, share, error) &&

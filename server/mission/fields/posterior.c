@@ -55,10 +55,10 @@ static void write_history(buffer *out, const solved_field *field, table_format f
     }
 }
 
-bool mission_write_field(mission *self, const char *session_name, const char *name,
+bool mission_write_field(mission *self, const char *session_name, const char *name, cairn_time at,
                          const table_format *history_format, buffer *out, problem *error) {
     session_view view = {0};
-    bool written = mission_view(self, session_name, LANE_FIELDS, &view, error) &&
+    bool written = mission_view(self, session_name, LANE_FIELDS, at, &view, error) &&
                    field_solution_open(&view, error);
     if (written) {
         const solved_field *field = field_solution_field(&view, name, false, error);

@@ -122,7 +122,8 @@ static json_t *docket_json(const docket *current, const roll *fleet) {
     json_t *rescues = json_array();
     for (size_t i = docket_count(current); i-- > 0;)
         json_array_append_new(rescues, rescue_json(docket_at(current, i), fleet));
-    return json_pack("{s:o, s:o}", "rescues", rescues, "hazards", hazards_json(&current->hazards));
+    return json_pack("{s:o, s:o}", "rescues", rescues, "hazards",
+                     hazards_json(&current->hazards, CAIRN_NEVER));
 }
 
 static bool has_business(const docket *current) {

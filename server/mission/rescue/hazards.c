@@ -13,23 +13,36 @@ static json_t *hazard_json(const stored_hazard *self) {
         "marked_by", text_or_null(self->marked_by), "marked_at", json_time(self->marked_at));
 }
 
-json_t *hazards_json(const buffer *hazards) {
+json_t *hazards_json(const buffer *hazards, cairn_time at) {
     json_t *shown = json_array();
     for (size_t i = 0; i < BUFFER_COUNT(stored_hazard, hazards); i++)
-        json_array_append_new(shown, hazard_json(&BUFFER_ITEMS(const stored_hazard, hazards)[i]));
+        if (BUFFER_ITEMS(const stored_hazard, hazards)[i].t <= at)
+            json_array_append_new(shown,
+                                  hazard_json(&BUFFER_ITEMS(const stored_hazard, hazards)[i]));
     return shown;
 }
 
-json_t *mission_list_hazards(mission *self, const char *session_name, problem *error) {
-    pthread_mutex_lock(&self->lock);
-    const session *found = registry_session(self, session_name, error);
-    json_t *shown = found ? desk_json(found->desk) : NULL;
-    pthread_mutex_unlock(&self->lock);
-    json_t *hazards = json_incref(json_object_get(shown, "hazards"));
-    json_decref(shown);
-    if (found && !hazards)
+typedef struct {
+    int64_t session_id;
+    buffer found;
+} listing;
+
+static bool read_hazards(database *db, void *context, problem *error) {
+    listing *self = context;
+    hazards_in_force(db, self->session_id, &self->found);
+    return buffer_ok(&self->found, error);
+}
+
+json_t *mission_list_hazards(mission *self, const char *session_name, cairn_time at,
+                             problem *error) {
+    listing work = {0};
+    const bool read = mission_session_id(self, session_name, &work.session_id, error) &&
+                      store_read(self->storage, read_hazards, &work, error);
+    json_t *shown = read ? hazards_json(&work.found, at) : NULL;
+    if (read && !shown)
         problem_out_of_memory(error);
-    return hazards;
+    buffer_release(&work.found);
+    return shown;
 }
 
 typedef struct {

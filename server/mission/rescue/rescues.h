@@ -25,7 +25,8 @@ bool mission_rule_on_rescue(mission *self, const char *session_name, const rulin
 /* New JSON: arrays, newest first. */
 json_t *mission_list_rescues(mission *self, const char *session_name, id_page *page,
                              problem *error);
-json_t *mission_list_hazards(mission *self, const char *session_name, problem *error);
+json_t *mission_list_hazards(mission *self, const char *session_name, cairn_time at,
+                             problem *error);
 
 /* New JSON: the hazard. */
 json_t *mission_add_hazard(mission *self, const char *session_name, cairn_hazard ground,
@@ -35,7 +36,7 @@ bool mission_remove_hazard(mission *self, const char *session_name, int64_t id, 
 
 bool rescue_refuse_unknown(int64_t id, problem *error);
 
-/* New JSON, of an array of stored_hazard. */
-json_t *hazards_json(const buffer *hazards);
+/* New JSON, of those stored_hazards that there were by a moment. */
+json_t *hazards_json(const buffer *hazards, cairn_time at);
 
 #endif

@@ -16,7 +16,20 @@ typedef struct {
     taught_route *route;
 } repeat_view;
 
-static bool take_view(repeat_view *self, mission *station, address who, problem *error) {
+/* Gives the version of the route that the rover was repeating then, or 0. */
+static bool look_back(repeat_view *self, mission *station, address who, cairn_time at,
+                      int64_t *route_id, problem *error) {
+    estimates_release(self->shown);
+    self->period = 0;
+    if (!mission_recall(station, who, LANE_ROUTE, at, &self->shown, error))
+        return false;
+    const tracking *state = self->shown ? self->shown->states[ESTIMATOR_TRACKING] : NULL;
+    *route_id = state && state->task_id ? state->route_id : 0;
+    return true;
+}
+
+static bool take_view(repeat_view *self, mission *station, address who, cairn_time at,
+                      problem *error) {
     int64_t route_id = 0;
     pthread_mutex_lock(&station->lock);
     const rover *found = registry_rover(station, who, error);
@@ -32,6 +45,8 @@ static bool take_view(repeat_view *self, mission *station, address who, problem 
             self->shown = estimates_share(shown);
     }
     pthread_mutex_unlock(&station->lock);
+    if (found && at != CAIRN_NEVER && !look_back(self, station, who, at, &route_id, error))
+        return false;
     if (route_id)
         self->route = route_shelf_get(station->routes, route_id, error);
     else if (found)
@@ -133,9 +148,9 @@ static json_t *insides_json(const repeat_view *self) {
                      bins_json(bins), "p_tau_initial", bins_json(tracker->searched_tau));
 }
 
-json_t *mission_tracking(mission *self, address who, problem *error) {
+json_t *mission_tracking(mission *self, address who, cairn_time at, problem *error) {
     repeat_view view = {0};
-    const bool taken = take_view(&view, self, who, error);
+    const bool taken = take_view(&view, self, who, at, error);
     json_t *shown = taken ? insides_json(&view) : NULL;
     if (taken && !shown)
         problem_out_of_memory(error);
@@ -145,9 +160,10 @@ json_t *mission_tracking(mission *self, address who, problem *error) {
     return shown;
 }
 
-bool mission_write_followed_route(mission *self, address who, buffer *out, problem *error) {
+bool mission_write_followed_route(mission *self, address who, cairn_time at, buffer *out,
+                                  problem *error) {
     repeat_view view = {0};
-    const bool taken = take_view(&view, self, who, error);
+    const bool taken = take_view(&view, self, who, at, error);
     if (taken)
         taught_route_write_json(out, view.route);
     estimates_release(view.shown);
