@@ -6,6 +6,42 @@
 #include "server/base/json.h"
 #include "server/formats/csv.h"
 
+#define TEN(lead)                                                                                  \
+    lead "0" lead "1" lead "2" lead "3" lead "4" lead "5" lead "6" lead "7" lead "8" lead "9"
+#define HUNDRED(lead)                                                                              \
+    TEN(lead "0")                                                                                  \
+    TEN(lead "1")                                                                                  \
+    TEN(lead "2") TEN(lead "3") TEN(lead "4") TEN(lead "5") TEN(lead "6") TEN(lead "7")            \
+        TEN(lead "8") TEN(lead "9")
+
+/* From 000 to 999, and room to read past the last. */
+static const char triples[] = HUNDRED("0") HUNDRED("1") HUNDRED("2") HUNDRED("3") HUNDRED("4")
+    HUNDRED("5") HUNDRED("6") HUNDRED("7") HUNDRED("8") HUNDRED("9") "  ";
+
+enum { RANGE_ROOM = 12 }; /* For a comma, and all that put_range may touch. */
+
+/* Writes what decimal_write would, three digits at a time, since ranges are most of a log's text.
+ * Returns the end, or NULL unless the value is whole millionths from 0 up to 1000. */
+static inline char *put_range(char *to, double value) {
+    if (!(value >= 0 && value < 1000))
+        return NULL;
+    const uint32_t millionths = (uint32_t)(value * 1e6 + 0.5);
+    if (millionths / 1e6 != value)
+        return NULL;
+    const size_t whole = millionths / 1000000, fraction = millionths % 1000000;
+    const size_t digits = 1U + (whole >= 10) + (whole >= 100);
+    memcpy(to, &triples[3 * whole + 3 - digits], 4);
+    to += digits;
+    *to = '.';
+    memcpy(to + 1, &triples[3 * (fraction / 1000)], 4);
+    memcpy(to + 4, &triples[3 * (fraction % 1000)], 4);
+    if (fraction == 0)
+        return to;
+    for (to += 7; to[-1] == '0';)
+        to--;
+    return to;
+}
+
 static void write_json_number(buffer *out, double value) {
     if (isfinite(value))
         decimal_write(out, value);
@@ -16,9 +52,14 @@ static void write_json_number(buffer *out, double value) {
 static void write_json_numbers(buffer *out, const double *numbers, size_t count) {
     buffer_put(out, '[');
     for (size_t i = 0; i < count; i++) {
-        if (i > 0)
-            buffer_put(out, ',');
-        write_json_number(out, numbers[i]);
+        char *to = buffer_reserve(out, RANGE_ROOM);
+        if (!to)
+            return;
+        *to = ',';
+        const char *end = put_range(to + (i > 0), numbers[i]);
+        out->size += end ? (size_t)(end - to) : i > 0;
+        if (!end)
+            write_json_number(out, numbers[i]);
     }
     buffer_put(out, ']');
 }

@@ -33,6 +33,8 @@ static bool fail(const bag_database *self, problem *error) {
     case SQLITE_TOOBIG:
         return problem_set(error, PROBLEM_TOO_LARGE, "a message is larger than %zu MiB",
                            (size_t)sqlite3_limit(self->handle, SQLITE_LIMIT_LENGTH, -1) / MIB);
+    case SQLITE_NOMEM: /* As SQLite refuses a damaged length of gigabytes. */
+        return problem_set(error, PROBLEM_TOO_LARGE, "a row is damaged, or too large to hold");
     default:
         return problem_set(error, PROBLEM_INTERNAL, "%s", words);
     }

@@ -217,6 +217,7 @@ it("PlotJuggler's CSV gives each of its topics", async () => {
   });
   const names = (await inspect(log)).topics.map(({ name }) => name);
   assert.deepEqual(names, ["/odom", "/slam/pose", "/lidar", "/battery"]);
+  assert.match((await convert("__time,")).stderr, /no topics/);
 });
 
 it("inspect tells what a log holds", async () => {

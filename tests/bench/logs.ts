@@ -9,6 +9,13 @@ import { median, peakMegabytes, printRow, secondsOf } from "./measure";
 import { definitions, driveMessages } from "./ros-drive";
 
 const rounds = 3;
+const bags = [
+  { label: "a drive", megabytes: 300 },
+  { label: "with lz4", megabytes: 300, compression: "lz4" },
+  { label: "with bz2", megabytes: 30, compression: "bz2" },
+  { label: "only odometry", megabytes: 300, topics: ["/odom"] },
+  { label: "only scans", megabytes: 100, topics: ["/scan"] },
+];
 const python = "/usr/bin/python3";
 const readAll = `
 import sys, rosbag
@@ -66,21 +73,18 @@ with rosbag.Bag(sys.argv[2], "w", sys.argv[3]) as out:
 }
 
 function benchConverting(folder) {
-  console.log(`Converting a bag of 100 MB, in CPU seconds; median of ${rounds}`);
+  console.log(`Converting a bag, in CPU seconds; median of ${rounds}`);
   if (spawnSync(python, ["-c", "import rosbag"]).status !== 0) {
     console.log("  Skipped: python3-rosbag is not installed");
     return;
   }
   const [plain, packed] = [join(folder, "plain.bag"), join(folder, "packed.bag")];
   printRow("", "Cairn", "rosbag", "ratio");
-  const count = writeBag(plain, 1e8);
-  compare("a drive", plain, count);
-  for (const compression of ["lz4", "bz2"]) {
-    compress(plain, packed, compression);
-    compare(`the same with ${compression}`, packed, count);
+  for (const { label, megabytes, topics, compression } of bags) {
+    const count = writeBag(plain, megabytes * 1e6, topics);
+    if (compression) compress(plain, packed, compression);
+    compare(`${label}, ${megabytes} MB`, compression ? packed : plain, count);
   }
-  for (const topic of ["/odom", "/scan"])
-    compare(`only ${topic}`, plain, writeBag(plain, 1e8, [topic]));
 }
 
 /** A process's peak cannot be read once it has ended, so it is read while it runs. */

@@ -22,7 +22,7 @@ static bool recognises(span start) {
     return span_starts_with(start, SIGNATURE);
 }
 
-static bool is_named(span field, const char *name, span *value) {
+static inline bool is_named(span field, const char *name, span *value) {
     const size_t length = strlen(name);
     if (field.length <= length || field.start[length] != '=' ||
         memcmp(field.start, name, length) != 0)

@@ -88,8 +88,11 @@ static void read_scan(wire *in, ros_message *out) {
     if (!buffer_reserve(&out->ranges, count * sizeof(float)))
         return;
     float *ranges = BUFFER_ITEMS(float, &out->ranges);
-    for (size_t i = 0; i < count; i++)
-        ranges[i] = wire_float(&beams);
+    if (in->big_endian == (BYTE_ORDER == BIG_ENDIAN))
+        memcpy(ranges, beams.bytes.start, count * sizeof(float));
+    else
+        for (size_t i = 0; i < count; i++)
+            ranges[i] = wire_float(&beams);
     out->ranges.size = count * sizeof(float);
 }
 

@@ -11,11 +11,11 @@
 #define COMPRESSED_ENDING ".zstd"
 
 static size_t path_count(const ros_recording *self) {
-    return BUFFER_COUNT(char *, &self->paths);
+    return self->paths.size / PATH_MAX;
 }
 
-static char *path_at(const ros_recording *self, size_t index) {
-    return BUFFER_ITEMS(char *, &self->paths)[index];
+static const char *path_at(const ros_recording *self, size_t index) {
+    return self->paths.data + index * PATH_MAX;
 }
 
 static bool is_file(const char *path) {
@@ -51,7 +51,7 @@ static bool open_source(const char *path, log_source *source, const ros_containe
 }
 
 static bool add_if_bag(ros_recording *self, const char *folder, const char *name, problem *error) {
-    char path[PATH_MAX];
+    char path[PATH_MAX] = "";
     log_source source;
     const ros_container *container;
     text_format(path, sizeof path, "%s/%s", folder, name);
@@ -64,10 +64,8 @@ static bool add_if_bag(ros_recording *self, const char *folder, const char *name
     if (!container)
         return true;
     self->format = container->name;
-    char *kept = buffer_reserve(&self->paths, sizeof kept) ? strdup(path) : NULL;
-    if (kept)
-        buffer_append(&self->paths, &kept, sizeof kept);
-    return kept || problem_out_of_memory(error);
+    buffer_append(&self->paths, path, sizeof path);
+    return buffer_ok(&self->paths, error);
 }
 
 /* In the order of their numbers, so that bag_10 follows bag_9. */
@@ -126,8 +124,6 @@ static bool begin_part(ros_recording *self, problem *error) {
 void ros_recording_close(ros_recording *self) {
     end_part(self);
     ros_file_close(&self->file);
-    for (size_t i = 0; i < path_count(self); i++)
-        free(path_at(self, i));
     buffer_release(&self->paths);
 }
 

@@ -7,7 +7,7 @@
 /* Start from {0}. */
 typedef struct {
     const char *format;
-    buffer paths; /* A folder's files, each a char * of its own. */
+    buffer paths; /* A folder's files, each in PATH_MAX bytes. */
     size_t part;
     FILE *part_file;
     ros_file file;

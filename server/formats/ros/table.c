@@ -71,10 +71,10 @@ static read_result next_row(table *self, input *in, problem *error) {
         return READ_FAILED;
     self->upcoming = 0;
     const bool is_short = !self->row.complete && csv_cell_count(&self->row) < self->header.width;
-    if (self->row.complete || (!is_short && !input_cut_off(in)))
-        return READ_RECORD;
     if (self->row.length == 0 && !input_cut_off(in))
         return READ_END;
+    if (self->row.complete || (!is_short && !input_cut_off(in)))
+        return READ_RECORD;
     problem_set(error, PROBLEM_MALFORMED, "the last row is cut off");
     problem_at_line(error, self->line);
     return READ_CUT_OFF;
