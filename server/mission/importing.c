@@ -42,8 +42,8 @@ static bool run_pass(importing *self, log_reader *reader, problem *error) {
     batch records = batch_empty();
     const record *next;
     read_result result = READ_FAILED;
-    bool going = true;
     self->records = 0;
+    bool going = log_reader_survey(reader, &watcher, error);
     while (going && (result = log_reader_next(reader, &next, error)) == READ_RECORD)
         going = batch_add(&records, next, error) &&
                 log_watcher_tell(&watcher, ++self->records, reader, error) &&

@@ -19,7 +19,7 @@ static outcome *read_file(span text, const char *columns) {
     ASSERT(file && fwrite(text.start, 1, text.length, file) == text.length);
     ASSERT(fseek(file, 0, SEEK_SET) == 0);
     const log_options options = {.columns = choices};
-    log_reader *reader = log_reader_open_file(file, &options, &last.error);
+    log_reader *reader = log_reader_open_file(file, NULL, &options, &last.error);
     ASSERT_THAT(reader, "%s", last.error.detail);
     const record *next;
     while ((last.end = log_reader_next(reader, &next, &last.error)) == READ_RECORD)
