@@ -55,7 +55,7 @@ consoleTests("setting up by hand", {
       side: { kind: "sonar", y: 0.2, theta: Math.PI / 2, max: 4 },
     });
 
-    await enter(page.getByLabel("Rover’s name"), "ak1");
+    await visit.button("Issue its token").click();
     await page.getByText("Waiting for a record from ak1").waitFor();
     assert.equal(await runCurl(visit), 200);
     await page.getByText("The first record from ak1 has come").waitFor();

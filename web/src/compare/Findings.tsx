@@ -1,3 +1,5 @@
+import { useMemo } from "preact/hooks";
+import { useStationTime } from "../state/clock";
 import type { LiveSession } from "../state/live-session";
 import { useStore } from "../state/store";
 import { useFetched } from "../state/use-fetched";
@@ -8,20 +10,28 @@ import { resultsThatDiffer, settingsThatDiffer } from "./differences";
 import { DifferenceTable } from "./DifferenceTable";
 import { fetchOutcome } from "./outcome";
 
+/** A live session's results are fetched again at most this often. */
+const REST_SECONDS = 3;
+/** A live rover always has a few records pending. More than these are worth a notice. */
+const BACKLOG = 500;
+
 function useSide(live: LiveSession) {
   const [session, rovers] = [useStore(live.description), useStore(live.rovers)];
-  const revision = rovers.map(({ state }) => `${state.t} ${state.recomputed}`).join();
-  const { value, failure } = useFetched((signal) => fetchOutcome(live.name, signal), [live], {
-    revision: `${revision} ${useStore(live.alerts).length} ${JSON.stringify(session)}`,
-  });
+  const progress = rovers.map(({ state }) => [state.t, state.recomputed, state.pending]);
+  const news = [session, progress, useStore(live.alerts).length];
+  const revision = useMemo(
+    () => JSON.stringify(news),
+    [Math.floor(useStationTime() / REST_SECONDS)],
+  );
+  const { value: outcome, failure } = useFetched(
+    (signal) => fetchOutcome(live.name, signal),
+    [live],
+    { revision },
+  );
   const pending = rovers.reduce((sum, { state }) => sum + state.pending, 0);
-  return {
-    name: live.name,
-    described: session && { session, rovers },
-    outcome: value,
-    failure,
-    pending,
-  };
+  const computing = outcome ? pending > BACKLOG : !failure;
+  const described = session && { session, rovers };
+  return { name: live.name, described, outcome, failure, pending, computing };
 }
 
 function Computing({ name, pending }: { name: string; pending: number }) {
@@ -36,7 +46,7 @@ function Computing({ name, pending }: { name: string; pending: number }) {
 export function Findings(props: { left: LiveSession; right: LiveSession }) {
   const [left, right] = [useSide(props.left), useSide(props.right)];
   const names = [left.name, right.name];
-  const waiting = [left, right].filter(({ outcome, failure }) => !outcome && !failure);
+  const waiting = [left, right].filter(({ computing }) => computing);
   return (
     <div class="compare-pair">
       <section class="card" aria-label="Results that differ">

@@ -7,7 +7,7 @@ import { Form } from "../setup/Form";
 import { Loaded } from "../setup/Loaded";
 import { nameIn, useForm } from "../setup/use-form";
 import { linkTo } from "../state/address";
-import { mayOperate } from "../state/login";
+import { mayAdminister, mayOperate } from "../state/login";
 import type { SessionList } from "../state/session-list";
 import { Sheet } from "./listing";
 import { SessionTable } from "./SessionTable";
@@ -85,6 +85,11 @@ export function SessionsPage({ user, list }: { user: User; list: SessionList }) 
         }
       </Loaded>
       {operating && <WaysIn />}
+      {mayAdminister(user) && (
+        <p class="muted">
+          To let a colleague in, <a href={linkTo({ page: "tokens" })}>issue a token</a>.
+        </p>
+      )}
       {operating && sessions?.length === 0 && (
         <section class="card">
           <h2>Or start from a terminal</h2>

@@ -32,7 +32,12 @@ function Rovers({ session }: { session: LiveSession }) {
       <Form form={form} label="Add a rover" action="Add rover" inline>
         <TextField form={form} member="name" label="New rover" hint="Letters, digits, - and _." />
       </Form>
-      {rover && <Segments label="Rover" chosen={rover.name} {...{ options, choose }} />}
+      {rover && (
+        <div class="setup-rovers">
+          <h3>Settings of</h3>
+          <Segments label="Rover" chosen={rover.name} {...{ options, choose }} />
+        </div>
+      )}
       {rover && <RoverSettings {...{ session, rover }} />}
     </>
   );
@@ -53,15 +58,15 @@ function Steps({ session, user }: { session: LiveSession; user: User }) {
         Each step can be left for later. To bring in a log, drop it on this page.{" "}
         <a href={linkTo({ session: session.name })}>Open the session</a>
       </p>
-      <section class="card setup-step">
+      <section class="card">
         <h2>1. Describe a rover</h2>
         <Rovers session={session} />
       </section>
-      <section class="card setup-step">
+      <section class="card">
         <h2>2. Connect it</h2>
         <ConnectRover {...{ session, user }} />
       </section>
-      <section class="card setup-step">
+      <section class="card">
         <h2>3. Adjust the session</h2>
         <SessionSettings session={session} />
       </section>

@@ -73,12 +73,16 @@ function Instructions({ session, connection }: { session: LiveSession; connectio
   );
 }
 
-function Naming(props: { session: LiveSession; user: User; named: (made: Connection) => void }) {
-  const { session, user, named } = props;
+function Naming(props: {
+  session: LiveSession;
+  user: User;
+  offered?: string;
+  named: (made: Connection) => void;
+}) {
+  const { session, user, offered, named } = props;
   const at = useStationTime();
   const issuing = mayAdminister(user);
-  const unheard = useStore(session.rovers).find(({ summary }) => summary.records === 0);
-  const form = useForm({ rover: unheard?.name }, async (draft) => {
+  const form = useForm({ rover: offered }, async (draft) => {
     const rover = nameIn(draft, "rover");
     const grant = { name: rover, role: "rover", session: session.name, rover };
     const token = issuing ? (await issueToken(grant)).token : undefined;
@@ -99,9 +103,11 @@ function Naming(props: { session: LiveSession; user: User; named: (made: Connect
 /** From a rover's name to its first record, which is what adds it to the session. */
 export function ConnectRover({ session, user }: { session: LiveSession; user: User }) {
   const [connection, setConnection] = useState<Connection | null>(null);
+  const offered = useStore(session.rovers).find(({ summary }) => summary.records === 0)?.name;
   if (!mayOperate(user))
     return <p class="empty">Ask an operator or an admin to connect a rover.</p>;
-  if (!connection) return <Naming {...{ session, user }} named={setConnection} />;
+  if (!connection)
+    return <Naming key={offered} {...{ session, user, offered }} named={setConnection} />;
   return (
     <div class="form-column">
       <Instructions {...{ session, connection }} />

@@ -15,7 +15,7 @@ const VIEWS = [
   { label: "Reach", value: "reach" },
 ] as const;
 
-const colourOf = (index: number) => ({ color: `var(--rover-${index % COLOURS})` });
+const colourOf = (index: number) => `var(--rover-${index % COLOURS})`;
 
 /** A ring's sector about the x axis. Each edge is two arcs, since one cannot make a full turn. */
 function sector(near: number, far: number, width: number) {
@@ -35,7 +35,7 @@ function Beam({ sensor, index, scale }: { sensor: Sensor; index: number; scale: 
   const pixels = (metres: number) => Math.min(metres * scale, FARTHEST);
   return (
     <g
-      style={colourOf(index)}
+      style={{ color: colourOf(index) }}
       transform={`translate(${x * scale} ${y * scale}) rotate(${(theta * 180) / Math.PI})`}
     >
       <title>{name}</title>
@@ -100,7 +100,8 @@ export function RoverDrawing({ radius, sensors }: { radius: number; sensors: Sen
         <ol>
           {sensors.map(({ name, beam, max }, index) => (
             <li key={name}>
-              <strong style={colourOf(index)}>{index + 1}</strong> {name}{" "}
+              <span class="swatch" style={{ background: colourOf(index) }} />
+              <strong>{index + 1}</strong> {name}{" "}
               <span class="muted">
                 {degrees(beam)} wide, to {significant(max)} m
               </span>

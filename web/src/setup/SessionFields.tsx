@@ -16,7 +16,7 @@ export function SessionFields({ form }: { form: Scope }) {
           label="Resolution"
           unit="m"
           usual={0.1}
-          hint="The side of a map cell."
+          hint="A map cell’s side."
         />
       </div>
       <Group
