@@ -15,6 +15,11 @@ consoleTests("comparing sessions", {
 
     const form = formNamed(visit, "What if");
     const [name, idle] = [form.getByLabel("Name of the copy"), form.getByLabel("Idle below")];
+    const resolution = form.getByLabel("Resolution");
+    await resolution.fill("0");
+    await resolution.press("Enter");
+    await refusedAt(resolution, /^Must be .*0\.01/);
+    await resolution.fill("0.2");
     await form.getByText("Rover r1").click();
     await idle.fill("fast");
     await idle.press("Enter");
@@ -23,7 +28,7 @@ consoleTests("comparing sessions", {
     await idle.fill("1");
     await name.fill("taken");
     await name.press("Enter");
-    await refusedAt(name, /taken/);
+    await refusedAt(name, /"taken"/);
     await name.fill("idle");
     await name.press("Enter");
 
