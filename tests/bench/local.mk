@@ -3,7 +3,7 @@
 bench_sources = tests/bench/main.ts tests/bench/influxdb.ts tests/bench/measure.ts \
 	tests/bench/networks.ts tests/bench/restart.ts tests/bench/uplink.ts tests/bench/workload.ts \
 	tests/bench/routes.ts tests/bench/sequential.ts tests/bench/smoother.ts \
-	tests/bench/sonar.ts tests/bench/alerts.ts tests/bench/busy-work.ts \
+	tests/bench/sonar.ts tests/bench/alerts.ts tests/bench/busy-work.ts tests/bench/console.ts \
 	tests/bench/lean-client.ts tests/bench/logs.ts tests/bench/ros-drive.ts tests/bench/TimeWeka.java
 EXTRA_DIST += $(bench_sources)
 

@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { benchAlerts } from "./alerts";
+import { benchConsole } from "./console";
 import { benchLogs } from "./logs";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
@@ -19,6 +20,7 @@ const benches = {
   smoother: benchSmoother,
   routes: benchRoutes,
   sequential: benchSequential,
+  console: benchConsole,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {

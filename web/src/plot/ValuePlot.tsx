@@ -83,7 +83,7 @@ function NamedPlot(props: { session: LiveSession; rover: string; names: string[]
         <NameChoice {...{ names, name }} />
         {zooms.length > 0 && (
           <button type="button" class="toggle" onClick={() => setZooms(zooms.slice(0, -1))}>
-            Zoom out
+            Undo zoom
           </button>
         )}
         <Segments

@@ -34,16 +34,21 @@ function useFollowed<Value>(
         restMs,
         signal,
       );
-      session.keepFresh(refresher, () => false, signal);
+      document.addEventListener("visibilitychange", () => refresher.request(), { signal });
+      session.listen(({ type }) => {
+        if (type === "reconnected") refresher.restart();
+      }, signal);
       return { value, refresher };
     },
     [session, rover],
   );
   const present = useStore(session.liveRovers).find(({ name }) => name === rover);
+  const wished = useRef(wish);
   useEffect(() => {
-    if (!document.hidden) refresher.request();
-  }, [refresher, present]);
-  useEffect(() => refresher.hurry(), wish);
+    if (wish.some((part, index) => part !== wished.current[index])) refresher.hurry();
+    else if (!document.hidden) refresher.request();
+    wished.current = wish;
+  }, [refresher, present, ...wish]);
   return { value: useStore(value), failure: useStore(refresher.failure) };
 }
 
@@ -74,5 +79,7 @@ export function usePlot(session: LiveSession, rover: string, name: string, windo
     const start = typeof window === "number" ? plot.rows[0]?.t : undefined;
     return { ...plot, name, range: range && [start ?? range[0], range[1]] };
   };
-  return useFollowed(session, rover, load, PLOT_REST_MS, [name, window]);
+  const at = useStore(session.shownAt);
+  const wish = [name, window, typeof window === "number" && at];
+  return useFollowed(session, rover, load, PLOT_REST_MS, wish);
 }

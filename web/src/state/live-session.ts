@@ -141,9 +141,9 @@ export class LiveSession {
   }
 
   private travel() {
-    if (this.at.value !== null) return this.past.hurry();
     this.showPresent();
-    this.arrive(null);
+    if (this.at.value === null) this.arrive(null);
+    else this.past.hurry();
   }
 
   private async loadPast(signal: AbortSignal) {
