@@ -22,6 +22,9 @@ function findChromium() {
   return found;
 }
 
+export const launchChromium = () =>
+  chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
+
 export class Visit {
   readonly complaints: string[] = [];
   /** The one place that the page may ask, if a proxy stands before the station. */
@@ -140,7 +143,7 @@ export function consoleTests(
   describe(subject, () => {
     let browser: Browser;
     before(async () => {
-      browser = await chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS });
+      browser = await launchChromium();
     });
     after(() => browser?.close());
 

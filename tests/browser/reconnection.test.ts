@@ -15,7 +15,7 @@ async function interceptLink({ page }: Visit) {
 }
 
 consoleTests("reconnection", {
-  async "a killed station is noticed, and what happened in the gap appears"(visit) {
+  async "complaint 4: a killed station is noticed, and what happened in the gap appears"(visit) {
     const { page, station } = visit;
     await station.push("yard", "r1", driving(0, 10));
     const link = await interceptLink(visit);
@@ -44,13 +44,16 @@ consoleTests("reconnection", {
     });
   },
 
-  async "a connection that stays open but says nothing is replaced"(visit) {
+  async "complaint 4: after a sleep the mute socket is replaced, and plots and alerts revive"(visit) {
     await visit.station.push("yard", "r1", driving(0, 10));
     const link = await interceptLink(visit);
     await visit.open("yard");
+    const plot = await visit.inspect("Values");
+    await shows(plot, /100 samples/);
 
     link.mutedUpTo = link.connections;
     await visit.station.push("yard", "r1", driving(10, 10, 0));
     await shows(visit.banner, /Entrapment · r1/);
+    await shows(plot, /t = 19\.9 s[\s\S]*200 samples/);
   },
 });
