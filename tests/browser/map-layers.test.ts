@@ -148,4 +148,33 @@ consoleTests("the map's layers", {
     await shows(readoutOf(visit), /Occupancy 0\.\d+/);
     assertNear(Number(/[\d.]+/.exec(await readoutOf(visit).innerText())), 2, 0.03);
   },
+
+  async "a past moment shows the map and the trail as far as they had come"(visit) {
+    const { page, station } = visit;
+    await station.push("yard", "r1", [
+      // The trail starts off the floor, where its colour is pure.
+      { t: 0, pose: { x: -10, y: 0, theta: 0 } },
+      ...roundRoom({ x: -6, y: 0, radius: 2, from: 5 }),
+      ...roundRoom({ x: 0, y: 0, radius: 2, from: 10 }),
+      ...roundRoom({ x: 6, y: 0, radius: 2, from: 20 }),
+    ]);
+    await station.call("GET", "/sessions/yard/rovers/r1?settled=true");
+    await visit.open("yard&camera=0,0,25");
+    const spans = (colour: string, metres: number) =>
+      eventually(async () => {
+        const { left, right } = await visit.painted(canvasOf(visit), colour, 80);
+        return Math.abs((right - left) / 25 - metres) < 1;
+      }, `${metres} m of ${colour}`);
+    await spans("rover-0", 16);
+    const asked: string[] = [];
+    page.on("request", (request) => asked.push(request.url()));
+
+    await go(visit, "camera=0,0,25&at=15");
+    await spans("rover-0", 10);
+    await spans("map-free", 10);
+    assert(!asked.some((url) => url.includes("/series/pose")));
+    await go(visit, "camera=0,0,25");
+    await spans("rover-0", 16);
+    await spans("map-free", 16);
+  },
 });

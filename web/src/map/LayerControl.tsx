@@ -70,9 +70,13 @@ export function LayerControl({ layers }: { layers: Layers }) {
     setOpen(false);
     currentTarget.querySelector("button")?.focus();
   };
+  const closeOnLeaving = (event: FocusEvent & { currentTarget: Element }) => {
+    const next = event.relatedTarget;
+    if (next instanceof Node && !event.currentTarget.contains(next)) setOpen(false);
+  };
   return (
     <div class="map-control">
-      <div onKeyDown={closeOnEscape}>
+      <div onKeyDown={closeOnEscape} onFocusOut={closeOnLeaving}>
         <button type="button" class="toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
           <MapIcon name="layers" />
           Layers
