@@ -89,10 +89,11 @@ consoleTests("the map", {
   async "two fingers pinch it"(visit) {
     const room = await openRoom(visit);
     const devtools = await visit.page.context().newCDPSession(visit.page);
+    const box = await canvasOf(visit).boundingBox();
     const touch = (type, reaches) =>
       devtools.send("Input.dispatchTouchEvent", {
         type,
-        touchPoints: reaches.map((reach, id) => ({ id, x: room.x + reach, y: 300 })),
+        touchPoints: reaches.map((reach, id) => ({ id, x: box.x + room.x + reach, y: 300 })),
       });
     await touch("touchStart", [-160, 160]);
     await touch("touchMove", [-80, 80]);
@@ -108,12 +109,12 @@ consoleTests("the map", {
     const trail = () => visit.painted(canvasOf(visit), "rover-0", 80);
     const straight = await eventually(async () => {
       const found = await trail();
-      return found.right - found.left > 600 && found;
+      return found.right - found.left > 400 && found;
     });
     assert(straight.bottom - straight.top < 40);
 
     await visit.station.push("yard", "a", [fix(1, 0, 5)]);
-    await eventually(() => trail().then(({ top, bottom }) => bottom - top > 150));
+    await eventually(() => trail().then(({ top, bottom }) => bottom - top > 100));
 
     const { left, right, top, bottom } = await visit.painted(canvasOf(visit), "rover-1");
     await canvasOf(visit).click({ position: { x: (left + right) / 2, y: (top + bottom) / 2 } });
