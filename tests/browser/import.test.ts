@@ -111,7 +111,7 @@ consoleTests("importing a file", {
     await visit.station.push("yard", "r1", driving(0, 5));
     await visit.open("yard");
     const saving = visit.page.waitForEvent("download");
-    await visit.page.getByLabel("Session archive as ZIP").click();
+    await (await visit.manage("Export")).getByLabel("Session archive as ZIP").click();
     await pick(visit, "yard.zip", readFileSync(await (await saving).path()));
     await shows(cardOf(visit), /Session archive.*yard.*Rovers\s+r1\s+Records\s+50/s);
     assert.equal(await field(visit, "Session").inputValue(), "yard-2");
