@@ -25,7 +25,7 @@ const entrapmentRow = (visit: Visit) =>
   visit.region("Alerts").getByRole("listitem").filter({ hasText: "Entrapment" });
 
 consoleTests("alerts", {
-  async "a live alert is announced, acknowledged, taken back and ended"(visit) {
+  async "complaint 9: a live alert is acknowledged with a reason, taken back and ended"(visit) {
     const { station, banner } = visit;
     await describeFleet(visit, ["r1", "r2"]);
     await visit.open("yard");

@@ -6,8 +6,14 @@ const GROUPS: Record<string, [keys: string[], does: string][]> = {
     [["N", "P"], "Choose the next or the previous rover"],
     [["I"], "Go to the inspector’s tabs"],
     [["M"], "Go to the map"],
+    [["L"], "Return to live"],
     [["Esc"], "Close or cancel"],
     [["?"], "Show this list"],
+  ],
+  "On the time bar": [
+    [["←", "→"], "Step a second, or ten with Shift"],
+    [["Home", "End"], "Go to the first or the latest record"],
+    [["Space"], "Play or pause"],
   ],
   "On the map": [
     [["←", "↑", "↓", "→"], "Pan"],
