@@ -38,7 +38,7 @@ consoleTests("accessibility", {
       "sign-in": async () => {
         await page.goto(station.url);
         await page.getByRole("button", { name: "Sign in" }).waitFor();
-        },
+      },
       rescue: async () => {
         await page.goto("about:blank");
         await visit.open("yard");

@@ -28,7 +28,9 @@ const marks = (visit: Visit, test) =>
   }, `marks with ${test}`);
 
 consoleTests("guidance", {
-  async "complaint 9: a click sends a rover only when asked to, and its path goes with its task"(visit) {
+  async "complaint 9: a click sends a rover only when asked to, and its path goes with its task"(
+    visit,
+  ) {
     await prepareYard(visit);
     await visit.open("yard");
     await marks(visit, (width) => width < 60);

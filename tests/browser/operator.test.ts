@@ -147,11 +147,18 @@ consoleTests("an operator", {
     await yardWith(visit, gettingStuck());
     await visit.open("yard");
     const heights = [];
-    for (const [width, height] of [[390, 844], [820, 1180], [1024, 768], [2560, 1440]]) {
+    for (const [width, height] of [
+      [390, 844],
+      [820, 1180],
+      [1024, 768],
+      [2560, 1440],
+    ]) {
       await page.setViewportSize({ width, height });
       const overflow = () =>
-        [document.documentElement, ...document.querySelectorAll(".workspace, .sidebar, .inspector")]
-          .some((box) => box.scrollWidth > box.clientWidth);
+        [
+          document.documentElement,
+          ...document.querySelectorAll(".workspace, .sidebar, .inspector"),
+        ].some((box) => box.scrollWidth > box.clientWidth);
       await eventually(async () => !(await page.evaluate(overflow)), `no overflow at ${width}`);
       heights.push((await visit.button("Stop all").boundingBox()).height);
     }

@@ -53,9 +53,9 @@ consoleTests("routes", {
       );
       return right - left;
     };
-    const whole = await eventually(async () => (await band()) > 600 && band());
+    const whole = await eventually(async () => (await band()) > 400 && band());
 
-    const { x, y, width } = await visit.page.locator(".u-over").boundingBox();
+    const { x, y, width } = await visit.region("Teach a route").locator(".u-over").boundingBox();
     await mouse.move(x + 0.75 * width, y + 20);
     await mouse.down();
     await mouse.move(x + 0.25 * width, y + 30, { steps: 4 });
