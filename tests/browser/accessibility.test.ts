@@ -54,7 +54,7 @@ consoleTests("accessibility", {
       },
       settings: async () => {
         await go("session=yard&tab=network");
-        await (await visit.manage("Rover settings")).getByRole("spinbutton").first().waitFor();
+        await (await visit.manage("Rover settings")).locator("input").first().waitFor();
       },
       sessions: async () => {
         await go("");
