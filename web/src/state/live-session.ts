@@ -223,9 +223,9 @@ export class LiveSession {
     this.liveRovers.set(this.liveRovers.value.map((rover) => (rover === before ? after : rover)));
     const broken = this.watches.get(name)?.isBrokenBy(after);
     const at = this.at.value;
-    if (at === null)
-      this.emit(broken ? { type: "rewritten", rover: name } : { type: "step", rover: name, state });
-    else if (broken || (before.state.t ?? -Infinity) <= at) this.past.request();
+    if (broken) this.emit({ type: "rewritten", rover: name });
+    else if (at === null) this.emit({ type: "step", rover: name, state });
+    if (at !== null && (broken || (before.state.t ?? -Infinity) <= at)) this.past.request();
   }
 
   private forget() {
