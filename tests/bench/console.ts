@@ -114,8 +114,7 @@ function timeSeek(page: Page, at: number) {
     performance.clearResourceTimings();
     const began = performance.now();
     location.hash = `${location.hash.replace(/&at=[^&]*/, "")}&at=${at}`;
-    while (!came(/\/rovers\?/) || !came(/\/maps\//))
-      await new Promise(requestAnimationFrame);
+    while (!came(/\/rovers\?/) || !came(/\/maps\//)) await new Promise(requestAnimationFrame);
     await new Promise(requestAnimationFrame);
     const shown = performance.now() - began;
     while (!came(/series\/mobility/)) await new Promise(requestAnimationFrame);

@@ -44,7 +44,9 @@ consoleTests("reconnection", {
     });
   },
 
-  async "complaint 4: after a sleep the mute socket is replaced, and plots and alerts revive"(visit) {
+  async "complaint 4: after a sleep the mute socket is replaced, and plots and alerts revive"(
+    visit,
+  ) {
     await visit.station.push("yard", "r1", driving(0, 10));
     const link = await interceptLink(visit);
     await visit.open("yard");
