@@ -82,7 +82,7 @@ function AlertRow({ session, operating, alert, now }: Props & { alert: Alert; no
       </header>
       <p class="muted">
         <span class="alert-state">{capitalised(alert.state)}</span> · {outcomeOf(alert)} ·{" "}
-        {moment(alert.t, now)}
+        <time>{moment(alert.t, now)}</time>
       </p>
       {grounds && (pressing || unfolded) && <p>{grounds}</p>}
       {unfolded && <p>{alert.evidence ? whereaboutsOf(alert) : "No evidence was kept."}</p>}
@@ -96,6 +96,7 @@ function AlertRow({ session, operating, alert, now }: Props & { alert: Alert; no
 export function AlertsPanel({ session, operating }: Props) {
   const alerts = useStore(session.alerts);
   const now = useStationTime();
+  const past = useStore(session.at) !== null;
   const open = alerts.filter(isOpen).length;
   return (
     <Panel
@@ -104,7 +105,7 @@ export function AlertsPanel({ session, operating }: Props) {
       aside={alerts.length > 0 && <span class="muted">{open || "None"} open</span>}
     >
       {alerts.length === 0 ? (
-        <p class="empty">No alerts in this session.</p>
+        <p class="empty">No alerts {past ? "by then" : "in this session"}.</p>
       ) : (
         <ul>
           {alerts.map((alert) => (

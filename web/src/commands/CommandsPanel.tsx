@@ -98,6 +98,7 @@ export function CommandsPanel({ session, rover: chosen, operating }: Required<Pr
   const [everyRover, setEveryRover] = useState(false);
   const rover = everyRover ? undefined : chosen;
   const unanswered = useStore(session.rovers).flatMap(({ state }) => state.commands).length;
+  const past = useStore(session.at) !== null;
   const scopes = [
     { label: chosen, value: false },
     { label: "Every rover", value: true },
@@ -109,6 +110,7 @@ export function CommandsPanel({ session, rover: chosen, operating }: Required<Pr
         <Segments label="Commands of" options={scopes} chosen={everyRover} choose={setEveryRover} />
         {unanswered > 0 && <span class="muted">{count(unanswered)} unanswered</span>}
       </header>
+      {past && <p class="muted">This list runs up to the present.</p>}
       {operating && <CommandForm session={session.name} rover={rover} />}
       <History key={rover} {...{ session, rover, operating }} />
     </section>

@@ -2,6 +2,7 @@
 import { useState } from "preact/hooks";
 import { type Answer, ask, type Evidence, fetchNetwork, type Question } from "../api/networks";
 import type { Diagnosis } from "../api/types";
+import { address } from "../state/address";
 import { useFetched } from "../state/use-fetched";
 import { Failure } from "../ui/action";
 import { counted } from "../ui/format";
@@ -49,7 +50,9 @@ function Hint({ live }: { live?: Diagnosis }) {
   const observed = counted(Object.keys(live?.evidence ?? {}).length, "observed node");
   return (
     <>
-      <strong>{live ? `Live: ${live.name}` : "No evidence"}</strong>
+      <strong>
+        {live ? `${address.value.at === undefined ? "Live" : "Then"}: ${live.name}` : "No evidence"}
+      </strong>
       <span class="clipped muted">
         {live && `${observed}. `}Click a state to ask what if it were so.
       </span>

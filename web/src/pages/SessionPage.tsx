@@ -112,6 +112,7 @@ export function SessionPage(props: { name: string; user: User; sessions: Session
             <Dialog
               key={`${name}/${drawer.title}`}
               title={drawer.title}
+              subject={drawer.subject}
               kind={drawer.kind}
               close={() => open(undefined)}
             >

@@ -56,9 +56,20 @@ function useAim(rover: string, orders: Orders, marking: Marking): Aim | undefine
   return sending ? { prompt: `Click where ${rover} should go.`, take: orders.send } : undefined;
 }
 
+function NoPastNavigation() {
+  return (
+    <div class="network">
+      <div class="empty">
+        <strong>Past decisions are not kept</strong>
+        <p>Return to the present to see the navigation network at work.</p>
+      </div>
+    </div>
+  );
+}
+
 export function Stage(props: Props) {
   const { session, rover, layers, sonar, orders, repeat, marking, operating } = props;
-  const { view = "map" } = useStore(address);
+  const { view = "map", at } = useStore(address);
   const aim = useAim(rover.name, orders, marking);
   const whose = `${session.name}/${rover.name}`;
   const repeating = view === "route" && rover.state.task.kind === "repeat";
@@ -85,7 +96,8 @@ export function Stage(props: Props) {
         )}
         {repeating && <RouteMap key={whose} {...{ session, rover, repeat }} />}
         {view === "route" && !repeating && <NoRepeat rover={rover} />}
-        {view === "navigation" && (
+        {view === "navigation" && at !== undefined && <NoPastNavigation />}
+        {view === "navigation" && at === undefined && (
           <NavigationView key={whose} session={session.name} rover={rover} />
         )}
         {view === "network" && <AttachedView key={whose} rover={rover} />}

@@ -3,7 +3,7 @@ import type { Session, User } from "../api/types";
 import { ImportButton } from "../import/ImportButton";
 import { Preferences } from "../shell/Preferences";
 import { linkTo } from "../state/address";
-import { mayOperate, signOut } from "../state/login";
+import { mayAdminister, mayOperate, signOut } from "../state/login";
 import { titleOf } from "../state/session-list";
 import { Failure, useAction } from "../ui/action";
 
@@ -52,6 +52,7 @@ export function TopBar({ user, children, tools }: Props) {
         <a href="#">Sessions</a>
         <a href={linkTo({ page: "routes" })}>Routes</a>
         <a href={linkTo({ page: "networks" })}>Networks</a>
+        {mayAdminister(user) && !children && <a href={linkTo({ page: "tokens" })}>Tokens</a>}
       </nav>
       {mayOperate(user) && <ImportButton />}
       {tools}

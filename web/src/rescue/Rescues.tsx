@@ -6,21 +6,34 @@ import { dismiss, dismissed, keyOf } from "./dismissed";
 import { EndedRescue, RescueCard } from "./RescueCard";
 import { needsOperator, PHASES, summaryOf } from "./words";
 
-/** Open ones stay in the order that they began, so that no button moves under the pointer. */
-export function Rescues({ session, operating }: { session: LiveSession; operating: boolean }) {
+/** They are of the present, so in the past their banner stands in for them. */
+function useRescues(session: LiveSession) {
   const rescues = useStore(session.rescues);
-  const rovers = useStore(session.rovers);
-  const gone = useStore(dismissed);
-  const past = useStore(session.at) !== null;
-  const open = rescues.filter(({ open }) => open).sort((a, b) => a.id - b.id);
-  const ended = rescues.filter((rescue) => !rescue.open && !gone.includes(keyOf(rescue)));
-  // These are of the present, and their banner stands in for them meanwhile.
-  if (past || open.length + ended.length === 0) return null;
+  return useStore(session.at) === null ? rescues : [];
+}
+
+/** They stay in the order that they began, so that no button moves under the pointer. */
+export function OpenRescues({ session, operating }: { session: LiveSession; operating: boolean }) {
+  const open = useRescues(session)
+    .filter(({ open }) => open)
+    .sort((a, b) => a.id - b.id);
   return (
     <div class="rescues">
       {open.map((rescue) => (
         <RescueCard key={rescue.id} {...{ session, rescue, operating }} />
       ))}
+    </div>
+  );
+}
+
+export function EndedRescues({ session }: { session: LiveSession }) {
+  const rovers = useStore(session.rovers);
+  const gone = useStore(dismissed);
+  const ended = useRescues(session).filter(
+    (rescue) => !rescue.open && !gone.includes(keyOf(rescue)),
+  );
+  return (
+    <div class="rescues">
       {ended.map((rescue) => (
         <EndedRescue key={rescue.id} {...{ rescue, rovers }} dismiss={() => dismiss(rescue)} />
       ))}

@@ -6,7 +6,7 @@ import { Inspector } from "../inspector/Inspector";
 import { FirstSteps } from "../panels/FirstSteps";
 import { FleetPanel } from "../panels/FleetPanel";
 import { Stage } from "../panels/Stage";
-import { Rescues } from "../rescue/Rescues";
+import { EndedRescues, OpenRescues } from "../rescue/Rescues";
 import type { Marking } from "../rescue/use-marking";
 import { address } from "../state/address";
 import type { LiveSession } from "../state/live-session";
@@ -61,8 +61,9 @@ export function Workspace({ children, ...props }: Props & { children: ComponentC
       <div class={`workspace ${past ? "past" : ""} ${linked ? "" : "unlinked"}`}>
         <div class="sidebar">
           <Verdict session={session} />
-          <Rescues {...{ session, operating }} />
+          <OpenRescues {...{ session, operating }} />
           <FleetPanel session={session} chosen={rover?.name} />
+          <EndedRescues session={session} />
           <AlertsPanel {...{ session, operating }} />
         </div>
         {rover ? (

@@ -18,6 +18,7 @@ import { Menu } from "../ui/Menu";
 
 export interface Drawer {
   title: string;
+  subject?: string;
   /** Names it in the style sheets. */
   kind: string;
   content: ComponentChildren;
@@ -35,12 +36,16 @@ interface Subject {
 /** Those that this user has a use for, in the menu's groups. */
 export function drawersOf({ session, user, rover, layers, marking }: Subject): Drawer[][] {
   const operating = mayOperate(user) && session.at.value === null;
-  const drawer = (title: string, kind: string, content: ComponentChildren) =>
-    content ? [{ title, kind, content }] : [];
+  const drawer = (title: string, kind: string, content: ComponentChildren, subject?: string) =>
+    content ? [{ title, subject, kind, content }] : [];
   const settings = operating && rover && <RoverSettings key={rover.name} {...{ session, rover }} />;
   return [
     [
-      drawer("Export", "export", rover && <ExportPanel session={session.name} {...{ rover, layers }} />),
+      drawer(
+        "Export",
+        "export",
+        rover && <ExportPanel session={session.name} {...{ rover, layers }} />,
+      ),
       drawer("What if", "wide", mayOperate(user) && rover && <WhatIf session={session} />),
     ],
     [
@@ -50,7 +55,7 @@ export function drawersOf({ session, user, rover, layers, marking }: Subject): D
     ],
     [
       drawer("Connect a rover", "wide", operating && <ConnectRover {...{ session, user }} />),
-      drawer("Rover settings", "wide", settings),
+      drawer("Rover settings", "wide", settings, rover?.name),
       drawer("Session settings", "wide", operating && <SessionSettings session={session} />),
       drawer("Webhook", "webhook", mayAdminister(user) && <WebhookPanel />),
     ],

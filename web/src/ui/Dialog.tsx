@@ -4,6 +4,8 @@ import { Icon } from "./Icon";
 
 interface Props {
   title: string;
+  /** What it concerns, if not the whole session. */
+  subject?: string;
   /** Names it in the style sheets. */
   kind: string;
   /** Otherwise it is a drawer, which leaves the alerts, the map and Stop all within reach. */
@@ -13,7 +15,7 @@ interface Props {
 }
 
 /** Takes the focus while it exists, and then gives it back. */
-export function Dialog({ title, kind, modal, close, children }: Props) {
+export function Dialog({ title, subject, kind, modal, close, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const [element, opener] = [dialog.current, document.activeElement];
@@ -34,7 +36,9 @@ export function Dialog({ title, kind, modal, close, children }: Props) {
       onKeyDown={({ key }) => key === "Escape" && close()}
     >
       <header>
-        <h2>{title}</h2>
+        <h2>
+          {title} {subject && <span class="muted">of {subject}</span>}
+        </h2>
         <button type="button" class="tool" aria-label={`Close ${title}`} onClick={close}>
           <Icon name="close" />
         </button>
