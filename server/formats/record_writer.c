@@ -12,8 +12,8 @@
     TEN(lead "0")                                                                                  \
     TEN(lead "1")                                                                                  \
     TEN(lead "2")                                                                                  \
-    TEN(lead "3") TEN(lead "4") TEN(lead "5") TEN(lead "6") TEN(lead "7") TEN(lead "8")            \
-        TEN(lead "9")
+    TEN(lead "3")                                                                                  \
+    TEN(lead "4") TEN(lead "5") TEN(lead "6") TEN(lead "7") TEN(lead "8") TEN(lead "9")
 
 /* From 000 to 999, and room to read past the last. */
 static const char triples[] = HUNDRED("0") HUNDRED("1") HUNDRED("2") HUNDRED("3") HUNDRED("4")

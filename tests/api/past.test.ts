@@ -119,6 +119,9 @@ describe("a moment of the past", () => {
       [{ name: "bad", rovers: { r: { network: { name: "absent" } } } }, 422],
     ] as const)
       assert.equal((await copy(body)).status, status, JSON.stringify(body));
+    const wrong = { name: "bad", rovers: { r: { radius: "wide" } } };
+    const { member, detail } = await station.refusal("POST", "/sessions/whole/copies", wrong);
+    assert.deepEqual([member, /^"rovers.r.radius" must/.test(detail)], ["rovers.r.radius", true]);
     assert.equal(await station.status("GET", "/sessions/bad"), 404);
   });
 });

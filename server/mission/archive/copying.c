@@ -32,12 +32,23 @@ static json_t *listed_rover(const json_t *manifest, const char *name) {
     return NULL;
 }
 
+/* Names the member at fault by its place in the whole request. */
+static bool refuse_within(const char *parent, const char *name, problem *error) {
+    const problem inner = *error;
+    char path[sizeof inner.member];
+    const size_t quoted = strlen(inner.member) + sizeof "\"\"";
+    text_format(path, sizeof path, "%s%s%s", parent, *name ? "." : "", name);
+    if (!*inner.member || *inner.detail != '"' || strlen(inner.detail) < quoted)
+        return problem_prefix(error, "%s", path);
+    return problem_in_member(error, path, inner.member, "%s", inner.detail + quoted);
+}
+
 static bool replace_descriptions(json_t *manifest, const copy_order *order, problem *error) {
     const char *name;
     json_t *description;
     if (order->description) {
         if (!mission_check_description(false, order->description, error))
-            return false;
+            return refuse_within("description", "", error);
         json_object_set(manifest, "description", order->description);
     }
     json_object_foreach(order->rovers, name, description) {
@@ -45,7 +56,7 @@ static bool replace_descriptions(json_t *manifest, const copy_order *order, prob
         if (!listed || !json_is_object(description))
             return problem_in_member(error, "rovers", name, "must describe a rover of the session");
         if (!mission_check_description(true, description, error))
-            return problem_prefix(error, "rover \"%s\"", name);
+            return refuse_within("rovers", name, error);
         json_object_set(listed, "description", description);
     }
     return true;

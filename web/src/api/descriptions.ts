@@ -31,24 +31,11 @@ export async function createDescribed(path: string, name: string, body: Descript
 
 export const deleteSession = (name: string) => request(sessionPath(name), { method: "DELETE" });
 
-/** The station names a member within its own description, and the rover only in words. */
-function withinCopyOrder(error: RequestError) {
-  const { status, message, member } = error;
-  if (status === 409) return new RequestError(status, message, "name");
-  if (!member || /^(name|description|rovers)\b/.test(member)) return error;
-  const [prefix = "", rover] = /^rover "([^"]+)": /.exec(message) ?? [];
-  const path = `${rover ? `rovers.${rover}` : "description"}.${member}`;
-  return new RequestError(
-    status,
-    message.slice(prefix.length).replace(`"${member}"`, `"${path}"`),
-    path,
-  );
-}
-
 export async function copySession(session: string, body: Description) {
   try {
     await request(`${sessionPath(session)}/copies`, { method: "POST", body });
   } catch (error) {
-    throw error instanceof RequestError ? withinCopyOrder(error) : error;
+    const nameIsTaken = error instanceof RequestError && error.status === 409;
+    throw nameIsTaken ? new RequestError(error.status, error.message, "name") : error;
   }
 }

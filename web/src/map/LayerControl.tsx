@@ -10,7 +10,7 @@ import {
 } from "../state/use-layers";
 import { percent } from "../ui/format";
 import { BaseChoice } from "./BaseChoice";
-import { MapIcon } from "./MapIcon";
+import { Icon } from "../ui/Icon";
 import { titleOf } from "./Readout";
 
 const DRAWING_NAMES = { trails: "Trails", paths: "Paths", hazards: "Hazards" };
@@ -78,7 +78,7 @@ export function LayerControl({ layers }: { layers: Layers }) {
     <div class="map-control">
       <div onKeyDown={closeOnEscape} onFocusOut={closeOnLeaving}>
         <button type="button" class="toggle" aria-expanded={open} onClick={() => setOpen(!open)}>
-          <MapIcon name="layers" />
+          <Icon name="layers" />
           Layers
         </button>
         {open && <Rows layers={layers} />}

@@ -4,7 +4,7 @@ import { counted, distance, place } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { ZoomButtons } from "../ui/ZoomButtons";
 import { type MapControls, type Pointer, ZOOM_STEP } from "./gestures";
-import { MapIcon, type MapIconName } from "./MapIcon";
+import { Icon, type IconName } from "../ui/Icon";
 import { gridStep, toWorld, type Viewport, zoomed } from "./viewport";
 
 export function MapButtons({ controls, fitting }: { controls: MapControls; fitting: boolean }) {
@@ -12,16 +12,11 @@ export function MapButtons({ controls, fitting }: { controls: MapControls; fitti
   return <ZoomButtons zoom={zoom} fit={() => controls.fit()} fitting={fitting} />;
 }
 
-export function MapTool(props: {
-  icon: MapIconName;
-  label: string;
-  on: boolean;
-  toggle: () => void;
-}) {
+export function MapTool(props: { icon: IconName; label: string; on: boolean; toggle: () => void }) {
   const { icon, label, on, toggle } = props;
   return (
     <button type="button" title={label} aria-label={label} aria-pressed={on} onClick={toggle}>
-      <MapIcon name={icon} />
+      <Icon name={icon} />
     </button>
   );
 }
