@@ -1,10 +1,9 @@
 // What lies over the map's canvas.
 import type { ComponentChildren } from "preact";
 import { counted, distance, place } from "../ui/format";
-import { Icon } from "../ui/Icon";
+import { Icon, type IconName } from "../ui/Icon";
 import { ZoomButtons } from "../ui/ZoomButtons";
 import { type MapControls, type Pointer, ZOOM_STEP } from "./gestures";
-import { Icon, type IconName } from "../ui/Icon";
 import { gridStep, toWorld, type Viewport, zoomed } from "./viewport";
 
 export function MapButtons({ controls, fitting }: { controls: MapControls; fitting: boolean }) {
