@@ -138,7 +138,7 @@ consoleTests("alerts", {
     await visit.open("yard", token);
     const controls = page
       .getByRole("button", { name: /Acknowledge|Undo|Shelve|Clear/ })
-      .or(page.locator("input"));
+      .or(page.getByLabel("Comment"));
     await shows(visit.banner, /Entrapment · r1/);
     assert.equal(await controls.count(), 0);
 

@@ -35,8 +35,8 @@ consoleTests("guidance", {
     await visit.open("yard");
     await marks(visit, (width) => width < 60);
     const { width, height } = await canvasOf(visit).boundingBox();
-    // The area is 10 m across, and is fitted with 40 pixels to spare above and below.
-    const metre = (height - 80) / 10;
+    // The area is 10 m across, and is fitted with 56 pixels to spare at each side.
+    const metre = (width - 112) / 10;
     const position = { x: width / 2 + 3 * metre, y: height / 2 - metre };
 
     await canvasOf(visit).click({ position });

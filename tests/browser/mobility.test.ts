@@ -8,7 +8,9 @@ const chartOf = (visit: Visit) => visit.region("Mobility").locator("canvas");
 async function readsAt(visit: Visit, share: number, pattern: RegExp) {
   const area = visit.region("Mobility").locator(".u-over");
   await eventually(async () => {
-    const { width } = await area.boundingBox();
+    // The chart is made anew when its size or theme changes.
+    const { width } = (await area.boundingBox()) ?? {};
+    if (!width) return false;
     await area.hover({ position: { x: width * share, y: 20 } });
     return pattern.test(await visit.region("Mobility").innerText());
   }, String(pattern));

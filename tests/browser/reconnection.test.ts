@@ -37,7 +37,9 @@ consoleTests("reconnection", {
     // Only a series that was fetched again knows the middle of the gap.
     const area = visit.region("Mobility").locator(".u-over");
     await eventually(async () => {
-      await area.hover({ position: { x: (await area.boundingBox()).width * 0.75, y: 20 } });
+      const box = await area.boundingBox();
+      if (!box) return false;
+      await area.hover({ position: { x: box.width * 0.75, y: 20 } });
       return /t = 1[45]\.\d s[\s\S]*Entrapped\s+\d+%/.test(
         await visit.region("Mobility").innerText(),
       );

@@ -62,9 +62,9 @@ async function survey(visit: Visit) {
   };
   const [[west, north], [east]] = [
     await placeAt({ x: 20, y: 200 }),
-    await placeAt({ x: 820, y: 200 }),
+    await placeAt({ x: 500, y: 200 }),
   ];
-  const scale = 800 / (east - west);
+  const scale = 480 / (east - west);
   return ({ x, y }) => ({ x: 20 + (x - west) * scale, y: 200 - (y - north) * scale });
 }
 
@@ -93,7 +93,7 @@ consoleTests("sonar", {
     await showsSides(visit, [evidential[0], regions[1]]);
     assert.match(page.url(), /layer=occupancy-evidential&versus=occupancy(&|$)/);
 
-    const divider = page.getByRole("slider");
+    const divider = page.getByRole("slider", { name: "Divider" });
     await divider.press("End");
     await showsSides(visit, evidential);
     await divider.press("PageDown");
@@ -210,7 +210,11 @@ consoleTests("sonar", {
     await visit.station.push("yard", "r1", roundRoom({ x: 0, y: 0, radius: 3 }));
     await visit.open("yard&layer=occupancy-evidential&versus=occupancy&dropouts=all");
     await visit.page.getByRole("button", { name: "Occupancy", pressed: true }).waitFor();
-    const absent = [visit.button("Compare"), visit.region("Sonar"), visit.page.getByRole("slider")];
+    const absent = [
+      visit.button("Compare"),
+      visit.region("Sonar"),
+      visit.page.getByRole("slider", { name: "Divider" }),
+    ];
     for (const part of absent) assert.equal(await part.count(), 0);
   },
 });
