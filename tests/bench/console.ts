@@ -155,11 +155,13 @@ async function benchHeap(browser: Browser, station: Station) {
   for (let hour = 1; hour <= 24; hour++) {
     await feed(page, { from: (hour - 1) * HOUR, seconds: HOUR, alertEvery: 60 });
     await fill(station, "day", (hour - 1) * HOUR, hour * HOUR, circling);
-    if (hour % 6) continue;
+    if (hour % 4) continue;
+    // A day is fed in seconds, so the page is let finish the fetches that it has begun.
+    await page.waitForTimeout(3000);
     await tools.send("HeapProfiler.collectGarbage");
     megabytes.push((await tools.send("Runtime.getHeapUsage")).usedSize / 1e6);
   }
-  printRow("after", "6 h", "12 h", "18 h", "24 h");
+  printRow("after", ...megabytes.map((_, i) => `${4 * (i + 1)} h`));
   printRow("heap, MB", ...megabytes);
 }
 
