@@ -14,9 +14,7 @@ static bool gather_frames(instant *self, span *frames, problem *error) {
     self->count = BUFFER_COUNT(frame, &self->frames);
     if (self->count > 1)
         qsort(self->frames.data, self->count, sizeof(frame), packed_compare);
-    return buffer_ok(&self->frames, error) &&
-           (self->count > 0 ||
-            problem_set(error, PROBLEM_INTERNAL, "a stored chunk of the log is damaged"));
+    return buffer_ok(&self->frames, error) && (self->count > 0 || packed_refuse_damage(error));
 }
 
 bool instant_take(instant *self, span *frames, problem *error) {

@@ -93,7 +93,7 @@ const char *const *playback_columns(const playback *self) {
 static bool play_record(playback *self, span *frames, buffer *out, problem *error) {
     frame next;
     if (!packed_next(frames, &next))
-        return problem_set(error, PROBLEM_INTERNAL, "a stored chunk of the log is damaged");
+        return packed_refuse_damage(error);
     self->played_until = next.t;
     if (next.t > self->request.to)
         return true;

@@ -105,6 +105,10 @@ bool packed_next(span *rest, frame *next) {
     return true;
 }
 
+bool packed_refuse_damage(problem *error) {
+    return problem_set(error, PROBLEM_INTERNAL, "a stored chunk of the log is damaged");
+}
+
 int packed_compare(const void *first, const void *second) {
     const frame *a = first, *b = second;
     if (a->t != b->t)

@@ -18,6 +18,9 @@ void packed_write(buffer *out, const record *source);
 /* Takes the first frame off `rest`. False if none is left, or what is left is damaged. */
 bool packed_next(span *rest, frame *next);
 
+/* For when packed_next has left something. Returns false. */
+bool packed_refuse_damage(problem *error);
+
 /* Orders frames by time, then by content: an order that does not depend on arrival. For qsort. */
 int packed_compare(const void *first, const void *second);
 

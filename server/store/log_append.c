@@ -45,7 +45,7 @@ static bool list_items(span frames, bool is_new, buffer *items, problem *error) 
     for (; packed_next(&frames, &next.frame); next.arrival++)
         buffer_append(items, &next, sizeof next);
     if (frames.length > 0)
-        return problem_set(error, PROBLEM_INTERNAL, "a stored chunk of the log is damaged");
+        return packed_refuse_damage(error);
     return buffer_ok(items, error);
 }
 

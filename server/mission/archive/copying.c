@@ -78,14 +78,15 @@ static bool read_frames(database *db, void *context, problem *error) {
 
 static bool copy_log(copier *self, problem *error) {
     record current = {0};
-    frame next;
+    frame next = {0};
     bool copied = true;
     self->copied_until = CAIRN_DAWN;
     /* A short part is the last, so that a rover that keeps sending does not keep this going. */
     for (bool more = true; copied && more; more = self->read.size >= IMPORT_BATCH_SIZE) {
         copied = store_read(self->made.mission->storage, read_frames, self, error);
-        for (span rest = buffer_span(&self->read); copied && packed_next(&rest, &next);) {
-            copied = packed_read(&next, &current, error) &&
+        for (span rest = buffer_span(&self->read); copied && rest.length > 0;) {
+            copied = (packed_next(&rest, &next) || packed_refuse_damage(error)) &&
+                     packed_read(&next, &current, error) &&
                      draft_add_record(&self->made, &current, error);
             self->copied_until = next.t;
         }

@@ -63,20 +63,30 @@ static bool read_part(database *db, void *context, problem *error) {
     return log_read(db, self->source->rover_id, self->read_until, PART_SIZE, &self->frames, error);
 }
 
+/* `*more` turns false at the end of the log, or past `to`. */
+static bool take_frames(reading *self, cairn_time to, record *current, bool *more, problem *error) {
+    *more = false;
+    frame next;
+    for (span rest = buffer_span(&self->frames); rest.length > 0;) {
+        if (!packed_next(&rest, &next))
+            return packed_refuse_damage(error);
+        *more = next.t <= to;
+        if (!*more)
+            break;
+        if (!packed_read(&next, current, error))
+            return false;
+        self->read_until = next.t;
+        take(self, next.t, value_in(current, &self->source->measured));
+    }
+    return true;
+}
+
 static bool read_records(reading *self, cairn_time to, problem *error) {
     record current = {0};
-    frame next;
     bool read = true;
-    for (bool more = true; read && more && self->read_until < to;) {
-        read = store_read(self->source->mission->storage, read_part, self, error);
-        more = false;
-        for (span rest = buffer_span(&self->frames);
-             read && packed_next(&rest, &next) && (more = next.t <= to);) {
-            read = packed_read(&next, &current, error);
-            self->read_until = next.t;
-            take(self, next.t, read ? value_in(&current, &self->source->measured) : NAN);
-        }
-    }
+    for (bool more = true; read && more && self->read_until < to;)
+        read = store_read(self->source->mission->storage, read_part, self, error) &&
+               take_frames(self, to, &current, &more, error);
     record_release(&current);
     return read;
 }

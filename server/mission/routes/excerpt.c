@@ -43,7 +43,7 @@ static bool write_record(excerpt *self, const record *kept, problem *error) {
 static bool take_record(excerpt *self, span *frames, problem *error) {
     frame next;
     if (!packed_next(frames, &next))
-        return problem_set(error, PROBLEM_INTERNAL, "a stored chunk of the log is damaged");
+        return packed_refuse_damage(error);
     self->read_until = next.t;
     if (next.t > self->wanted.to)
         return true;
