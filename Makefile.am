@@ -10,8 +10,6 @@ EXTRA_DIST = README.md run .ci .clang-format .clang-tidy docs fixtures tools \
 
 include web/local.mk
 include core/local.mk
-include core/bayes/local.mk
-include server/simulator/local.mk
 include server/local.mk
 include core/bayes/export.mk
 include packaging/local.mk

@@ -1,5 +1,5 @@
 # The simulator, and what the demo plays.
-simulator_sources = \
+libserver_a_SOURCES += \
 	server/simulator/echo.c server/simulator/echo.h \
 	server/simulator/fleet.c server/simulator/fleet.h \
 	server/simulator/orders.c server/simulator/orders.h \

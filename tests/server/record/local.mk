@@ -1,0 +1,2 @@
+server_tests_SOURCES += \
+	tests/server/record/packed.c
