@@ -23,11 +23,11 @@ generated/cairn.1: packaging/cairn.1.in cairn$(EXEEXT) Makefile
 generated/completion/cairn: packaging/cairn.bash cairn$(EXEEXT)
 	$(AM_V_GEN)$(call with_commands,bash)
 
-consoledir = $(docdir)/console
+methodsdir = $(docdir)/methods
 imagesdir = $(docdir)/images
 examplesdir = $(docdir)/examples
 doc_DATA = $(wildcard $(srcdir)/docs/*.md)
-console_DATA = $(wildcard $(srcdir)/docs/console/*.md)
+methods_DATA = $(wildcard $(srcdir)/docs/methods/*.md)
 images_DATA = $(wildcard $(srcdir)/docs/images/*)
 dist_examples_DATA = packaging/nginx.conf $(wildcard $(srcdir)/docs/examples/*.*)
 

@@ -1,5 +1,5 @@
 // A Cairn station's sessions in Open MCT: `openmct.install(cairn({ token }))`. The page must share
-// its origin with the station's /api/v1; docs/openmct.md says how.
+// its origin with the station's /api/v1; docs/deployment.md says how.
 
 /** @typedef {{ t: number, [column: string]: any }} Row A row of a series, or a record. */
 /** @typedef {{ utc: number, value: any }} Datum */

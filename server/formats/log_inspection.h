@@ -4,8 +4,8 @@
 
 #include "server/formats/log_reader.h"
 
-/* Reads the whole log, and gives new JSON: see docs/ros.md. A log that cannot be converted as it is
- * has its `problem` set. NULL if it is no log, or if `watcher`, which may be NULL, stops it. */
+/* Reads the whole log, and gives new JSON: see docs/importing.md. A log that cannot be converted as
+ * it is has its `problem` set. NULL if it is no log, or if `watcher` (may be NULL) stops it. */
 json_t *log_inspect(const char *path, const log_options *options, const log_watcher *watcher,
                     problem *error);
 

@@ -1,4 +1,4 @@
-/* Bayesian networks as files: BIF, XMLBIF, XBN and JSON. docs/networks.md describes them. */
+/* Bayesian networks as files: BIF, XMLBIF, XBN and JSON. See docs/methods/networks.md. */
 #ifndef SERVER_FORMATS_NETWORK_FILE_H
 #define SERVER_FORMATS_NETWORK_FILE_H
 

@@ -1,4 +1,4 @@
-/* A whole session as one ZIP file, which another station imports. docs/archives.md has its form. */
+/* A whole session as one ZIP file, which another station imports. docs/storage.md has its form. */
 #ifndef SERVER_MISSION_ARCHIVE_ARCHIVE_H
 #define SERVER_MISSION_ARCHIVE_ARCHIVE_H
 

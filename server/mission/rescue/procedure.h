@@ -1,5 +1,5 @@
 /* How a rescue goes from one phase to the next: by what the rovers do, and by what operators say.
- * These only decide, and leave their changes in the docket. docs/rescue.md has the whole table. */
+ * These only decide, and leave their changes in the docket. docs/alerts.md has the whole table. */
 #ifndef SERVER_MISSION_RESCUE_PROCEDURE_H
 #define SERVER_MISSION_RESCUE_PROCEDURE_H
 
