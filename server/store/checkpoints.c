@@ -28,7 +28,7 @@ static database *open_stamped(const char *path, const char *stamp, problem *erro
                "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -256;"
                "CREATE TABLE IF NOT EXISTS stamps (stamp TEXT PRIMARY KEY);"
                "CREATE TABLE IF NOT EXISTS checkpoints (rover, t, fingerprint, revision,"
-               " checksum, state, UNIQUE (rover, t))");
+               " parting, checksum, state, UNIQUE (rover, t))");
     sql_run(db, "INSERT OR IGNORE INTO stamps VALUES (?)", SQL_ARGS(sql_text(stamp)));
     const bool ours = sql_number(db, "SELECT count(*) FROM stamps", NULL, 0) == 1;
     if (sql_ok(db, error) &&
@@ -84,15 +84,42 @@ static void unlock(checkpoints *self) {
     pthread_mutex_unlock(&self->lock);
 }
 
-void checkpoints_save(checkpoints *self, const checkpoint_key *key, span state) {
+static void save(checkpoints *self, const checkpoint_key *key, bool parting, span state) {
     if (!self)
         return;
     const int64_t sum = checksum(state);
     pthread_mutex_lock(&self->lock);
-    sql_run(self->db, "INSERT OR REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?, ?)",
+    if (parting)
+        sql_run(self->db, "DELETE FROM checkpoints WHERE rover = ? AND parting",
+                SQL_ARGS(sql_int(key->rover)));
+    sql_run(self->db, "INSERT OR REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?, ?, ?)",
             SQL_ARGS(sql_int(key->rover), sql_int(key->t), sql_int((int64_t)key->fingerprint),
-                     sql_int(key->revision), sql_int(sum), sql_blob(state.start, state.length)));
+                     sql_int(key->revision), sql_int(parting), sql_int(sum),
+                     sql_blob(state.start, state.length)));
     unlock(self);
+}
+
+void checkpoints_save(checkpoints *self, const checkpoint_key *key, span state) {
+    save(self, key, false, state);
+}
+
+void checkpoints_save_parting(checkpoints *self, const checkpoint_key *key, span state) {
+    save(self, key, true, state);
+}
+
+bool checkpoints_have(checkpoints *self, const checkpoint_key *key) {
+    if (!self)
+        return false;
+    pthread_mutex_lock(&self->lock);
+    const int64_t count =
+        sql_number(self->db,
+                   "SELECT count(*) FROM checkpoints"
+                   " WHERE rover = ? AND t = ? AND fingerprint = ? AND revision = ?",
+                   SQL_ARGS(sql_int(key->rover), sql_int(key->t),
+                            sql_int((int64_t)key->fingerprint), sql_int(key->revision)),
+                   0);
+    unlock(self);
+    return count == 1;
 }
 
 bool checkpoints_find(checkpoints *self, checkpoint_key *key, buffer *state) {

@@ -22,6 +22,13 @@ void checkpoints_close(checkpoints *self);
 
 void checkpoints_save(checkpoints *self, const checkpoint_key *key, span state);
 
+/* For estimates that are about to leave memory. It replaces the rover's last parting one, so that
+ * a rover which often comes and goes does not fill the cache. */
+void checkpoints_save_parting(checkpoints *self, const checkpoint_key *key, span state);
+
+/* Whether there is one with just this key. Its state is not read. */
+bool checkpoints_have(checkpoints *self, const checkpoint_key *key);
+
 /* Finds the latest with the key's rover and fingerprint at or before its time. Sets the key's
  * revision and time, and replaces `state`, which is left empty if it is damaged. */
 bool checkpoints_find(checkpoints *self, checkpoint_key *key, buffer *state);
