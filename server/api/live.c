@@ -131,8 +131,7 @@ static bool poll_feed(void *state, buffer *messages) {
 }
 
 bool live_get(call *self, problem *error) {
-    int64_t session;
-    if (!mission_session_id(self->api->mission, self->who.session, &session, error) ||
+    if (!mission_wake(self->api->mission, self->who.session, error) ||
         !http_check_upgrade(self->request, error))
         return false;
     watcher *fresh = malloc(sizeof *fresh);

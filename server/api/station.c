@@ -38,6 +38,8 @@ static void write_metric(buffer *out, const char *name, const char *help, double
 
 static void write_mission_metrics(buffer *out, mission_totals totals) {
     write_metric(out, "cairn_sessions", "Sessions.", (double)totals.sessions);
+    write_metric(out, "cairn_sessions_awake", "Sessions whose estimates are in memory.",
+                 (double)totals.sessions_awake);
     write_metric(out, "cairn_rovers", "Rovers, in all sessions.", (double)totals.rovers);
     write_metric(out, "cairn_records_stored", "Records on disk.", (double)totals.records_stored);
     write_metric(out, "cairn_records_pending", "Records awaiting inference.",

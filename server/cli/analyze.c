@@ -135,7 +135,7 @@ static void tell_writing(const char *name) {
 static bool analyze_in_scratch(analyst *self, problem *error) {
     analysis_request *work = &self->work;
     work->storage = store_open(self->scratch, error);
-    work->mission = work->storage ? mission_open(work->storage, error) : NULL;
+    work->mission = work->storage ? mission_open(work->storage, USUAL_SLEEP_AFTER, error) : NULL;
     const bool analyzed = work->mission && describe(self, false, error) &&
                           describe(self, true, error) && import_log(self, error) &&
                           await_inference(self, error) &&

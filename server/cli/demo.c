@@ -163,7 +163,8 @@ static bool play_in_scratch_folder(station_options options, problem *error) {
 static int run(const arguments *given) {
     station_options options = {.folder = argument(given, "data", NULL),
                                .any_port_will_do = !argument(given, "listen", NULL),
-                               .link_life = CAIRN_NEVER};
+                               .link_life = CAIRN_NEVER,
+                               .sleep_after = USUAL_SLEEP_AFTER};
     problem error;
     if (!endpoint_parse(argument(given, "listen", DEFAULT_ADDRESS), &options.address, &error))
         return command_misused(given->of, &error);

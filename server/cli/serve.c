@@ -23,8 +23,11 @@ static int run(const arguments *given) {
                                .link_life = LINK_LIFE};
     station running;
     problem error;
-    if (!endpoint_parse(argument(given, "listen", DEFAULT_ADDRESS), &options.address, &error))
+    double idle = cairn_seconds(USUAL_SLEEP_AFTER);
+    if (!endpoint_parse(argument(given, "listen", DEFAULT_ADDRESS), &options.address, &error) ||
+        !argument_number(given, "sleep-after", 0.1, 1e9, &idle, &error))
         return command_misused(given->of, &error);
+    options.sleep_after = cairn_time_from_seconds(idle);
     if (!station_start(&running, &options, &error))
         return command_failed(&error);
     greet(&running, options.folder);
@@ -41,5 +44,7 @@ const command serve_command = {
     .options = {{"listen", "HOST:PORT",
                  "where to listen (default " DEFAULT_ADDRESS "); port 0 is any", false},
                 {"data", "DIR", "the data folder, created if need be (default " DEFAULT_FOLDER ")",
-                 false}},
+                 false},
+                {"sleep-after", "SECONDS",
+                 "how long an unused session stays in memory (default 300)", false}},
     .run = run};

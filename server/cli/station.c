@@ -84,7 +84,7 @@ static bool start_parts(station *self, const station_options *options, problem *
     if (!parts->server || !gate_init(&parts->gate, parts->storage, getenv("CAIRN_ADMIN_TOKEN"),
                                      options->link_life, self->link_code, error))
         return false;
-    parts->mission = mission_open(parts->storage, error);
+    parts->mission = mission_open(parts->storage, options->sleep_after, error);
     if (!parts->mission)
         return false;
     parts->uploads = uploads_open(parts->mission, options->folder, error);

@@ -16,7 +16,7 @@ typedef struct {
     endpoint address;
     bool any_port_will_do; /* If the address is taken. */
     const char *folder;
-    cairn_time link_life;
+    cairn_time link_life, sleep_after;
 } station_options;
 
 /* Call before any other thread exists: it blocks the signals that station_await_signal takes.

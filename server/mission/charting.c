@@ -6,14 +6,15 @@
 typedef struct {
     int64_t id;
     double resolution;
-    bool has_prior;
+    bool has_prior, prior_stowed;
 } site;
 
 static bool look_up(mission *self, const char *session_name, site *out, problem *error) {
     pthread_mutex_lock(&self->lock);
     const session *found = registry_session(self, session_name, error);
-    *out =
-        found ? (site){found->is.id, found->described.resolution, found->prior != NULL} : (site){0};
+    *out = found ? (site){found->is.id, found->described.resolution, found->prior != NULL,
+                          found->sleep.prior_stowed}
+                 : (site){0};
     pthread_mutex_unlock(&self->lock);
     return found != NULL;
 }
@@ -26,7 +27,9 @@ static bool refuse_missing(const char *session_name, problem *error) {
 static void install(mission *self, const char *session_name, prior_map *prior) {
     problem absence;
     pthread_mutex_lock(&self->lock);
-    registry_set_prior(self, registry_session(self, session_name, &absence), prior);
+    session *owner = registry_session(self, session_name, &absence);
+    registry_set_prior(self, owner, prior);
+    session_use(self, owner);
     pthread_mutex_unlock(&self->lock);
 }
 
@@ -87,7 +90,7 @@ bool mission_remove_prior(mission *self, const char *session_name, problem *erro
 
 json_t *mission_show_prior(mission *self, const char *session_name, problem *error) {
     pthread_mutex_lock(&self->lock);
-    const session *found = registry_session(self, session_name, error);
+    const session *found = awake_session(self, session_name, error);
     json_t *shown = found && (found->prior || refuse_missing(session_name, error))
                         ? prior_map_show(found->prior, error)
                         : NULL;
@@ -119,11 +122,19 @@ bool mission_redraw_prior(mission *self, const char *session_name, double resolu
     return done;
 }
 
-bool mission_restore_prior(mission *self, const session *loaded, problem *error) {
-    reading work = {loaded->described.resolution, NULL};
-    const bool read = prior_maps_visit(self->storage, loaded->is.id, read_stored, &work, error);
-    if (work.read)
-        install(self, loaded->is.name, work.read);
+bool mission_restore_prior(mission *self, const char *session_name, problem *error) {
+    site target;
+    problem absence;
+    if (!look_up(self, session_name, &target, &absence) || !target.prior_stowed)
+        return true;
+    reading work = {target.resolution, NULL};
+    const bool read = prior_maps_visit(self->storage, target.id, read_stored, &work, error);
+    pthread_mutex_lock(&self->lock);
+    /* The map or its session may have been removed while it was decoded. */
+    session *owner = registry_session(self, session_name, &absence);
+    if (read && owner && owner->is.id == target.id && owner->sleep.prior_stowed)
+        registry_set_prior(self, owner, work.read);
+    pthread_mutex_unlock(&self->lock);
     prior_map_release(work.read);
     return read;
 }

@@ -93,7 +93,6 @@ estimates *estimates_load(span saved) {
     const size_t size = saved.length;
     if (!take_bytes(&saved, &at, sizeof at) || at.lane >= LANE_COUNT)
         return NULL;
-    at.bytes_unsaved = 0;
     at.saved_size = size;
     return make(&at, load_state, &saved);
 }

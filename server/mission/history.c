@@ -67,21 +67,38 @@ estimates *history_resume(history *self, database *db, const settings *with, int
     return rewind_to(self, latest, db, with, revision);
 }
 
+static checkpoint_key key_of(int64_t rover, const progress *at) {
+    return (checkpoint_key){rover, at->fingerprint, at->revision, at->t};
+}
+
 static void save_if_due(history *self, int64_t rover, estimates *latest) {
     progress *at = &latest->at;
-    const size_t unsaved = at->bytes_unsaved * (lanes[self->lane].costly ? COSTLY_WEIGHT : 1);
-    if (unsaved < CHECKPOINT_SPACING || unsaved < 2 * at->saved_size)
+    const size_t unsaved = at->bytes_unsaved;
+    const size_t weighed = unsaved * (lanes[self->lane].costly ? COSTLY_WEIGHT : 1);
+    if (weighed < CHECKPOINT_SPACING || weighed < 2 * at->saved_size)
         return;
     buffer state = {0};
+    at->bytes_unsaved = 0;
     estimates_save(latest, &state);
     at->saved_size = state.size;
-    if (!state.failed && unsaved >= 2 * state.size) {
-        checkpoints_save(self->saved,
-                         &(checkpoint_key){rover, at->fingerprint, at->revision, at->t},
-                         buffer_span(&state));
-        at->bytes_unsaved = 0;
-    }
+    const checkpoint_key key = key_of(rover, at);
+    if (!state.failed && weighed >= 2 * state.size)
+        checkpoints_save(self->saved, &key, buffer_span(&state));
+    else
+        at->bytes_unsaved = unsaved;
     buffer_release(&state);
+}
+
+bool history_save_parting(checkpoints *saved, int64_t rover, const estimates *latest) {
+    const checkpoint_key key = key_of(rover, &latest->at);
+    if (checkpoints_have(saved, &key))
+        return true;
+    buffer state = {0};
+    estimates_save(latest, &state);
+    if (!state.failed)
+        checkpoints_save_parting(saved, &key, buffer_span(&state));
+    buffer_release(&state);
+    return checkpoints_have(saved, &key);
 }
 
 /* Drops the one whose loss leaves the smallest gap for its age, so that gaps widen with age and a

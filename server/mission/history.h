@@ -28,6 +28,9 @@ void history_add(history *self, int64_t rover, estimates *latest);
 
 void history_release(history *self);
 
+/* Saves estimates that are about to leave memory. False if the cache has not taken them. */
+bool history_save_parting(checkpoints *saved, int64_t rover, const estimates *latest);
+
 /* Private estimates from the last sound checkpoint at or before `t`, or new ones. */
 estimates *history_restore(checkpoints *saved, lane_id lane, database *db, const settings *with,
                            cairn_time t);

@@ -33,6 +33,10 @@ bool lane_is_needed(const lane *self) {
            (!wanted || (self->owner->log.members & wanted) || guides);
 }
 
+bool lane_is_starting(const lane *self) {
+    return lane_is_needed(self) && !self->shown && self->failure.kind == PROBLEM_NONE;
+}
+
 bool lane_has_reached(const lane *self, const log_summary *goal) {
     const progress *at = self->shown ? &self->shown->at : NULL;
     return !lane_is_needed(self) || (at && at->fingerprint == self->owner->settings.fingerprint &&
@@ -48,6 +52,13 @@ int64_t rover_pending(const rover *self) {
             most = behind;
     }
     return most;
+}
+
+const char *rover_failure(const rover *self) {
+    for (int id = 0; id < LANE_COUNT; id++)
+        if (self->lanes[id].failure.kind != PROBLEM_NONE)
+            return self->lanes[id].failure.detail;
+    return NULL;
 }
 
 /* One read, so that the revision, what is stale and the records all belong to one moment. */
@@ -188,8 +199,8 @@ static void advance(void *context) {
 
 void lane_wake(lane *self) {
     rover *owner = self->owner;
-    if (self->busy || !owner->session || owner->session->loading || owner->mission->stopping ||
-        lane_has_reached(self, &owner->log))
+    if (self->busy || !owner->session || !session_is_running(owner->session) ||
+        owner->mission->stopping || lane_has_reached(self, &owner->log))
         return;
     self->work = (job){.run = advance, .context = self};
     self->busy = workers_submit(owner->mission->crews[self->past.lane], &self->work);

@@ -1,5 +1,5 @@
-/* Bringing what the store holds into memory: all of it at the start, and one session later. */
-#include "server/base/message.h"
+/* Registering what the store holds: all of it at the start, and one session later. Their estimates
+ * stay on disk until they wake. */
 #include "server/mission/registry.h"
 
 typedef struct {
@@ -45,7 +45,8 @@ static entity *add(loading *state, const catalog_entry *entry, problem *error) {
         text_format(named.name, sizeof named.name, "%s", state->name);
     state->session = (session *)registry_put(state->mission, NULL, &named, error);
     if (state->session)
-        state->session->loading = true;
+        state->session->sleep =
+            (slumber){.stage = SESSION_LOADING, .used_at = CAIRN_DAWN, .prior_stowed = true};
     return (entity *)state->session;
 }
 
@@ -66,32 +67,17 @@ static bool load_entry(database *db, const catalog_entry *entry, void *context, 
     return added || problem_prefix(error, "cannot load \"%s\"", entry->name);
 }
 
-/* Lanes start only now: a session's origin may come from its last rover. And the desk goes first,
- * so that no rescuer is guided to its own goal, or anyone through a hazard. */
-static bool bring_to_life(mission *self, session *loaded, problem *error) {
-    if (!mission_restore_attachments(self, loaded, error))
-        return false;
-    problem ignored; /* A round that fails is tried again, as at any other time. */
-    desk_run(self, loaded->is.name, NULL, &ignored);
-    pthread_mutex_lock(&self->lock);
-    loaded->loading = false;
-    for (size_t r = 0; r < entity_count(&loaded->rovers); r++)
-        for (int id = 0; id < LANE_COUNT; id++)
-            lane_wake(&rover_at(loaded, r)->lanes[id]);
-    pthread_mutex_unlock(&self->lock);
-    return true;
-}
-
+/* Lanes may start only once all is loaded: a session's origin may come from its last rover. */
 bool mission_load(mission *self, problem *error) {
     if (!catalog_delete_drafts(self->storage, error) ||
         !catalog_visit(self->storage, 0, load_entry, &(loading){.mission = self}, error))
         return false;
     for (size_t s = 0; s < entity_count(&self->sessions); s++) {
         session *loaded = session_at(self, s);
-        if (!mission_restore_prior(self, loaded, error))
-            message("session \"%s\": %s", loaded->is.name, error->detail);
-        if (!bring_to_life(self, loaded, error))
+        if (!mission_restore_attachments(self, loaded, error))
             return false;
+        loaded->sleep.behind = !session_is_saved(self, loaded);
+        loaded->sleep.stage = SESSION_ASLEEP;
     }
     return true;
 }
@@ -102,8 +88,8 @@ static bool adopt(loading *state, int64_t draft_id, problem *error) {
     mission *self = state->mission;
     return mission_check_free(self, state->name, error) &&
            catalog_visit(self->storage, draft_id, load_entry, state, error) && state->session &&
-           mission_restore_prior(self, state->session, error) &&
-           bring_to_life(self, state->session, error) &&
+           mission_restore_prior(self, state->name, error) &&
+           mission_restore_attachments(self, state->session, error) &&
            catalog_rename(self->storage, draft_id, state->name, error);
 }
 
@@ -114,8 +100,12 @@ bool mission_adopt(mission *self, int64_t draft_id, const char *session_name, pr
     pthread_mutex_lock(&self->editing);
     const bool adopted = adopt(&state, draft_id, error);
     pthread_mutex_lock(&self->lock);
-    if (!adopted && state.session)
+    if (adopted) {
+        state.session->sleep.stage = SESSION_ASLEEP;
+        session_use(self, state.session);
+    } else if (state.session) {
         registry_remove_session(self, state.session);
+    }
     pthread_mutex_unlock(&self->lock);
     pthread_mutex_unlock(&self->editing);
     pthread_mutex_unlock(&self->charting);

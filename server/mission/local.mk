@@ -90,6 +90,10 @@ libserver_a_SOURCES += \
 	server/mission/session_view.c server/mission/session_view.h \
 	server/mission/settings.c server/mission/settings.h \
 	server/mission/settle.c \
+	server/mission/sleep/keeper.c \
+	server/mission/sleep/sleep.h \
+	server/mission/sleep/sleeping.c \
+	server/mission/sleep/waking.c \
 	server/mission/solve_lock.c server/mission/solve_lock.h \
 	server/mission/sonar_cache.c server/mission/sonar_cache.h \
 	server/mission/surroundings.c server/mission/surroundings.h \

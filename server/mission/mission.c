@@ -20,7 +20,8 @@ static bool start(mission *self, problem *error) {
             return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
     }
     self->rescuers = workers_create("rescue", usable_cores(), lanes[LANE_NETWORK].niceness);
-    if (!self->rescuers)
+    self->wakers = workers_create("waking", usable_cores(), 0);
+    if (!self->rescuers || !self->wakers)
         return problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
     self->networks = library_open(self->storage);
     self->routes = route_shelf_open(self->storage);
@@ -29,16 +30,19 @@ static bool start(mission *self, problem *error) {
     if (!mission_load(self, error))
         return false;
     self->has_watchdog = pthread_create(&self->watchdog, NULL, watchdog_run, self) == 0;
-    return self->has_watchdog || problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
+    self->has_sleep_keeper = pthread_create(&self->sleep_keeper, NULL, sleep_keeper_run, self) == 0;
+    return (self->has_watchdog && self->has_sleep_keeper) ||
+           problem_set(error, PROBLEM_INTERNAL, "cannot start a thread");
 }
 
-mission *mission_open(store *storage, problem *error) {
+mission *mission_open(store *storage, cairn_time sleep_after, problem *error) {
     mission *self = calloc(1, sizeof *self);
     if (!self) {
         problem_out_of_memory(error);
         return NULL;
     }
     self->storage = storage;
+    self->sleep_after = sleep_after;
     turnstile_init(&self->solving, SOLVING_PLACES, SIZE_MAX);
     pthread_mutex_init(&self->attaching, NULL);
     pthread_mutex_init(&self->charting, NULL);
@@ -66,6 +70,9 @@ void mission_close(mission *self) {
     mission_interrupt(self);
     if (self->has_watchdog)
         pthread_join(self->watchdog, NULL);
+    if (self->has_sleep_keeper)
+        pthread_join(self->sleep_keeper, NULL);
+    workers_destroy(self->wakers);
     workers_destroy(self->rescuers);
     for (int id = 0; id < LANE_COUNT; id++) {
         workers_destroy(self->crews[id]);
@@ -110,17 +117,24 @@ uint64_t mission_alert_changes(mission *self) {
     return changes;
 }
 
+static void count_session(const session *counted, mission_totals *totals) {
+    const bool asleep = counted->sleep.stage == SESSION_ASLEEP;
+    totals->sessions++;
+    totals->sessions_awake += !asleep;
+    for (size_t r = 0; r < entity_count(&counted->rovers); r++) {
+        const rover *next = rover_at(counted, r);
+        totals->rovers++;
+        totals->records_stored += (uint64_t)next->log.records;
+        if (!asleep || counted->sleep.behind)
+            totals->records_pending += (uint64_t)rover_pending(next);
+    }
+}
+
 mission_totals mission_count(mission *self) {
     pthread_mutex_lock(&self->lock);
     mission_totals totals = self->totals;
-    totals.sessions = entity_count(&self->sessions);
     for (size_t s = 0; s < entity_count(&self->sessions); s++)
-        for (size_t r = 0; r < entity_count(&session_at(self, s)->rovers); r++) {
-            const rover *next = rover_at(session_at(self, s), r);
-            totals.rovers++;
-            totals.records_stored += (uint64_t)next->log.records;
-            totals.records_pending += (uint64_t)rover_pending(next);
-        }
+        count_session(session_at(self, s), &totals);
     pthread_mutex_unlock(&self->lock);
     return totals;
 }

@@ -19,8 +19,11 @@ typedef struct {
     const char *session, *rover; /* `rover` is NULL for the session itself. */
 } address;
 
-/* Loads what `storage` holds, and starts bringing its estimates up to date. */
-mission *mission_open(store *storage, problem *error);
+#define USUAL_SLEEP_AFTER (300 * CAIRN_SECOND)
+
+/* Loads what `storage` holds, and starts bringing its estimates up to date. Those of a session that
+ * has not been used for `sleep_after` leave memory, and come back when they are wanted. */
+mission *mission_open(store *storage, cairn_time sleep_after, problem *error);
 
 /* Makes every wait in mission_settle fail, now and from now on. */
 void mission_interrupt(mission *self);
@@ -101,6 +104,10 @@ bool mission_draw(mission *self, const char *session_name, const char *layer_nam
 bool mission_write_field(mission *self, const char *session_name, const char *name, cairn_time at,
                          const table_format *history_format, buffer *out, problem *error);
 
+/* Waits until the session's estimates are in memory. Only mission_changes, which must not wait,
+ * needs this to be called first. */
+bool mission_wake(mission *self, const char *session_name, problem *error);
+
 /* What a watcher of one session has been told. Start from {0}. */
 typedef struct {
     int64_t session_id;
@@ -117,7 +124,7 @@ bool mission_changes(mission *self, const char *session_name, watch_cursor *curs
 uint64_t mission_alert_changes(mission *self);
 
 typedef struct {
-    uint64_t sessions, rovers, records_stored, records_pending;
+    uint64_t sessions, sessions_awake, rovers, records_stored, records_pending;
     uint64_t records_accepted, records_duplicate, records_processed; /* Since the start. */
 } mission_totals;
 

@@ -27,7 +27,7 @@ json_t *mission_navigation(mission *self, address who, problem *error) {
     cairn_guidance advised = {0};
     bool exploring = false;
     pthread_mutex_lock(&self->lock);
-    const rover *found = registry_rover(self, who, error);
+    const rover *found = awake_rover(self, who, error);
     if (found) {
         described = found->settings.rover;
         exploring = found->guided.task.kind == TASK_EXPLORE;

@@ -64,10 +64,18 @@ rover *registry_rover(mission *self, address who, problem *error) {
     return found;
 }
 
+cairn_time session_heard_at(const session *self) {
+    cairn_time latest = CAIRN_DAWN;
+    for (size_t i = 0; i < entity_count(&self->rovers); i++)
+        latest = cairn_time_later(latest, rover_at(self, i)->log.heard_at);
+    return latest;
+}
+
 static void refresh_rover(rover *self) {
     settings_derive(&self->settings, self->description_hash, &self->session->described,
                     self->session->fix, &self->log);
     self->changed = ++self->mission->changes;
+    session_use(self->mission, self->session);
     for (int id = 0; id < LANE_COUNT; id++)
         lane_wake(&self->lanes[id]);
 }
@@ -96,19 +104,25 @@ void registry_update_log(rover *self, const log_summary *log) {
         refresh_rover(self);
 }
 
-static solutions solutions_create(mission *self) {
-    return (solutions){sonar_cache_create(&self->solving), field_solution_create(&self->solving)};
+bool solutions_create(solutions *self, mission *station) {
+    *self = (solutions){sonar_cache_create(&station->solving),
+                        field_solution_create(&station->solving)};
+    if (self->sonar && self->fields)
+        return true;
+    solutions_release(self);
+    *self = (solutions){0};
+    return false;
 }
 
-static void solutions_release(const solutions *self) {
+void solutions_release(const solutions *self) {
     sonar_cache_release(self->sonar);
     field_solution_release(self->fields);
 }
 
 static session *add_session(mission *self, const catalog_entry *entry) {
-    const solutions present = solutions_create(self), past = solutions_create(self);
+    solutions present = {0}, past = {0};
     desk *rescues = desk_create(self);
-    session *fresh = present.sonar && present.fields && past.sonar && past.fields && rescues
+    session *fresh = rescues && solutions_create(&present, self) && solutions_create(&past, self)
                          ? (session *)insert(&self->sessions, entry, sizeof(session))
                          : NULL;
     if (!fresh) {
@@ -117,6 +131,7 @@ static session *add_session(mission *self, const catalog_entry *entry) {
         desk_close(rescues);
         return NULL;
     }
+    fresh->sleep = (slumber){.stage = SESSION_AWAKE, .used_at = clock_steady()};
     fresh->present = present;
     fresh->past = past;
     fresh->desk = rescues;
@@ -198,6 +213,7 @@ void registry_set_prior(mission *self, session *owner, prior_map *prior) {
     prior_map_share(prior);
     prior_map_release(owner->prior);
     owner->prior = prior;
+    owner->sleep.prior_stowed = false;
     owner->map_changed = ++self->changes;
 }
 

@@ -20,7 +20,11 @@
 #include "server/mission/rescue/desk.h"
 #include "server/mission/routes/shelf.h"
 #include "server/mission/session_view.h"
+#include "server/mission/sleep/sleep.h"
 #include "server/store/catalog.h"
+
+/* Each request that waits for inference holds a thread, and uplink must always find one. */
+enum { WAITER_LIMIT = 192 };
 
 typedef struct rover rover;
 typedef struct session session;
@@ -75,8 +79,8 @@ struct session {
     entity is;
     session_description described;
     first_fix fix;
-    bool loading;            /* Its lanes wait until it is all there. */
-    prior_map *prior;        /* NULL for none. Its grid is at the described resolution. */
+    slumber sleep;
+    prior_map *prior; /* NULL for none, or asleep. Its grid is at the described resolution. */
     solutions present, past; /* Apart, so that looking back undoes none of the present's work. */
     buffer rovers;           /* Of pointers, sorted by name. */
     desk *desk;
@@ -89,16 +93,17 @@ struct mission {
     library *networks;
     route_shelf *routes;
     checkpoints *saved[LANE_COUNT];
-    workers *crews[LANE_COUNT], *rescuers;
+    workers *crews[LANE_COUNT], *rescuers, *wakers;
     turnstile solving;
-    pthread_t watchdog;
-    bool has_watchdog;
+    cairn_time sleep_after;
+    pthread_t watchdog, sleep_keeper;
+    bool has_watchdog, has_sleep_keeper;
 
     pthread_mutex_t attaching, charting, editing, lock;
     pthread_cond_t progressed, stopped;
     buffer sessions; /* Of pointers, sorted by name. */
     bool stopping;
-    size_t settling;
+    size_t settling;                 /* Requests that wait for inference. */
     uint64_t changes, alert_changes; /* Each `changed` above is a value of `changes`. */
     void (*notify)(void *context);
     void *notify_context;
@@ -121,9 +126,11 @@ static inline rover *rover_at(const session *self, size_t index) {
 
 /* Everything below needs `lock`, unless it says otherwise. */
 
-/* registry.c */
+/* registry.c. The first two do not wake a session: to read its estimates, see sleep/sleep.h. */
 session *registry_session(mission *self, const char *name, problem *error);
 rover *registry_rover(mission *self, address who, problem *error);
+/* When its last batch came, on the wall clock; CAIRN_DAWN if none has. */
+cairn_time session_heard_at(const session *self);
 /* Creates the entry's session (`owner` NULL) or rover, or replaces its description. */
 entity *registry_put(mission *self, session *owner, const catalog_entry *entry, problem *error);
 void registry_remove_session(mission *self, session *doomed);
@@ -135,6 +142,9 @@ void registry_attach(rover *self, attachment *network);
 /* The same for a session and its prior map. */
 void registry_set_prior(mission *self, session *owner, prior_map *prior);
 void rover_release(rover *self);
+/* No lock. The first leaves nothing to release when it fails. */
+bool solutions_create(solutions *self, mission *station);
+void solutions_release(const solutions *self);
 
 /* catalog.c; takes both locks itself. Creates the rover with defaults if there is none. */
 bool mission_ensure_rover(mission *self, address who, problem *error);
@@ -155,8 +165,8 @@ bool mission_restore_attachments(mission *self, const session *loaded, problem *
  * resolution, or NULL if there is none or the resolution is the same. The caller releases it. */
 bool mission_redraw_prior(mission *self, const char *session_name, double resolution,
                           prior_map **redrawn, problem *error);
-/* No lock. For a session that is being loaded. */
-bool mission_restore_prior(mission *self, const session *loaded, problem *error);
+/* The same locks. Reads the prior map back, if the session has put it away. */
+bool mission_restore_prior(mission *self, const char *session_name, problem *error);
 
 /* session_view.c; takes the lock itself. `at` is CAIRN_NEVER for the present. Start from {0}; the
  * caller releases the view, after a failure too.
@@ -167,10 +177,14 @@ bool mission_view(mission *self, const char *session_name, lane_id which, cairn_
 /* lane.c */
 void lane_wake(lane *self);
 bool lane_is_needed(const lane *self);
+/* Whether it has yet to show anything, or to fail. */
+bool lane_is_starting(const lane *self);
 /* Whether it shows the present settings, and the log at least as far as `goal`. */
 bool lane_has_reached(const lane *self, const log_summary *goal);
 /* Stored records that the rover's slowest lane does not show yet. */
 int64_t rover_pending(const rover *self);
+/* Why one of its lanes last failed; NULL if none did. */
+const char *rover_failure(const rover *self);
 
 /* watchdog.c; no lock. */
 #define SILENT_ALERT "silent"

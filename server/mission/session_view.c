@@ -46,7 +46,7 @@ bool mission_view(mission *self, const char *session_name, lane_id which, cairn_
                   session_view *view, problem *error) {
     buffer to_recall = {0}; /* Of entities, for their ids and names. */
     pthread_mutex_lock(&self->lock);
-    const session *found = registry_session(self, session_name, error);
+    const session *found = awake_session(self, session_name, error);
     bool taken = found != NULL;
     if (found && at == CAIRN_NEVER) {
         taken = session_view_take(view, found, which, (viewed_rover){0}, error);

@@ -2,9 +2,6 @@
 #include "server/base/clock.h"
 #include "server/mission/registry.h"
 
-/* Each waiter holds a thread, and uplink must always find one. */
-enum { WAITER_LIMIT = 192 };
-
 #define PATIENCE (600 * CAIRN_SECOND)
 
 /* How far one rover must get. Fixed when the wait begins, so that fresh records cannot prolong it.
@@ -48,7 +45,7 @@ bool mission_settle(mission *self, const char *session_name, problem *error) {
     const cairn_time deadline = clock_steady() + PATIENCE;
     buffer goals = {0};
     pthread_mutex_lock(&self->lock);
-    const session *awaited = registry_session(self, session_name, error);
+    const session *awaited = awake_session(self, session_name, error);
     if (awaited)
         list_goals(awaited, &goals);
     bool settled = awaited && buffer_ok(&goals, error);

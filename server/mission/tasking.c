@@ -46,7 +46,7 @@ static bool complete(mission *self, address who, json_t *given, int64_t *id, pro
     if (!task_read(given, &wanted, error))
         return false;
     pthread_mutex_lock(&self->lock);
-    const rover *found = registry_rover(self, who, error);
+    const rover *found = awake_rover(self, who, error);
     *id = found ? found->is.id : 0;
     if (found && task_covers_area(&wanted) && !wanted.has_area &&
         !found->session->described.has_area)

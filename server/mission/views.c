@@ -2,13 +2,6 @@
 #include "server/base/json.h"
 #include "server/mission/registry.h"
 
-static const char *failure_of(const rover *self) {
-    for (int id = 0; id < LANE_COUNT; id++)
-        if (self->lanes[id].failure.kind != PROBLEM_NONE)
-            return self->lanes[id].failure.detail;
-    return NULL;
-}
-
 static json_t *state_json(const rover *self) {
     const estimates *motion = self->lanes[LANE_MOTION].shown;
     estimates *shown[LANE_COUNT];
@@ -23,7 +16,7 @@ static json_t *state_json(const rover *self) {
         state,
         json_pack("{s:o, s:o, s:I, s:I, s:s?}", "commands", mailbox_json(&self->mail), "heard_at",
                   json_time(self->log.heard_at), "pending", (json_int_t)rover_pending(self),
-                  "recomputed", (json_int_t)self->recomputed, "failure", failure_of(self)));
+                  "recomputed", (json_int_t)self->recomputed, "failure", rover_failure(self)));
     return state;
 }
 
@@ -61,11 +54,8 @@ static json_t *rover_json(const rover *self) {
 
 static json_t *session_json(const session *self) {
     json_int_t records = 0;
-    cairn_time heard_at = CAIRN_DAWN;
-    for (size_t i = 0; i < entity_count(&self->rovers); i++) {
+    for (size_t i = 0; i < entity_count(&self->rovers); i++)
         records += rover_at(self, i)->log.records;
-        heard_at = cairn_time_later(heard_at, rover_at(self, i)->log.heard_at);
-    }
     json_t *first = self->fix.t == CAIRN_NEVER
                         ? json_null()
                         : json_pack("{s:f, s:f}", "lat", self->fix.lat, "lon", self->fix.lon);
@@ -73,7 +63,7 @@ static json_t *session_json(const session *self) {
                   json_pack("{s:{s:o, s:I, s:I, s:o, s:o}}", "summary", "created_at",
                             json_time(self->is.created_at), "rovers",
                             (json_int_t)entity_count(&self->rovers), "records", records, "heard_at",
-                            json_time(heard_at), "first_fix", first));
+                            json_time(session_heard_at(self)), "first_fix", first));
 }
 
 static json_t *rovers_json(const session *self) {
@@ -94,7 +84,7 @@ static json_t *unlock_with(mission *self, json_t *shown, bool found, problem *er
 json_t *mission_show(mission *self, address who, problem *error) {
     pthread_mutex_lock(&self->lock);
     if (who.rover) {
-        const rover *found = registry_rover(self, who, error);
+        const rover *found = awake_rover(self, who, error);
         return unlock_with(self, found ? rover_json(found) : NULL, found, error);
     }
     const session *found = registry_session(self, who.session, error);
@@ -104,7 +94,7 @@ json_t *mission_show(mission *self, address who, problem *error) {
 json_t *mission_list(mission *self, const char *session_name, problem *error) {
     pthread_mutex_lock(&self->lock);
     if (session_name) {
-        const session *found = registry_session(self, session_name, error);
+        const session *found = awake_session(self, session_name, error);
         return unlock_with(self, found ? rovers_json(found) : NULL, found, error);
     }
     json_t *items = json_array();
@@ -115,7 +105,7 @@ json_t *mission_list(mission *self, const char *session_name, problem *error) {
 
 json_t *mission_state(mission *self, address who, problem *error) {
     pthread_mutex_lock(&self->lock);
-    const rover *found = registry_rover(self, who, error);
+    const rover *found = awake_rover(self, who, error);
     return unlock_with(self, found ? state_json(found) : NULL, found, error);
 }
 
@@ -154,9 +144,12 @@ static void list_changes(const session *watched, uint64_t seen, json_t *messages
 bool mission_changes(mission *self, const char *session_name, watch_cursor *cursor,
                      json_t *messages, problem *error) {
     pthread_mutex_lock(&self->lock);
-    const session *watched = registry_session(self, session_name, error);
+    session *watched = registry_session(self, session_name, error);
     const bool exists = watched && (cursor->seen == 0 || cursor->session_id == watched->is.id);
-    if (exists) {
+    if (exists)
+        session_use(self, watched);
+    /* Rovers would vanish for a moment from a session that is waking. */
+    if (exists && (cursor->seen == 0 || session_is_awake(watched))) {
         list_changes(watched, cursor->seen, messages);
         *cursor = (watch_cursor){watched->is.id, self->changes};
     }

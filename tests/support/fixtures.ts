@@ -11,8 +11,9 @@ export function sharedStation() {
 }
 
 /** One for a single test. */
-export async function ownStation(context, env = {}) {
-  const station = await Station.start(env);
+export async function ownStation(context, env = {}, flags: string[] = []) {
+  const station = Object.assign(new Station(), { flags });
+  await station.start(env);
   context.after(() => station.close());
   return station;
 }

@@ -56,6 +56,8 @@ export class Station {
   readonly data = join(this.scratch, "data");
   url = "http://127.0.0.1:0";
   signInLink = "";
+  /** More words for `cairn serve`. */
+  flags: string[] = [];
   running;
 
   static async start(env = {}) {
@@ -67,7 +69,7 @@ export class Station {
   /** Starts, or starts again on the same port and data. */
   async start(env = {}) {
     const words = ["serve", "--listen", new URL(this.url).host, "--data", this.data];
-    this.running = launch(words, { CAIRN_ADMIN_TOKEN: adminToken, ...env });
+    this.running = launch([...words, ...this.flags], { CAIRN_ADMIN_TOKEN: adminToken, ...env });
     this.signInLink = await eventually(() => {
       if (this.running.child.exitCode !== null) throw new Error(this.running.output.stderr);
       return /(http\S+#signin=\S+)\n/.exec(this.running.output.stdout)?.[1];

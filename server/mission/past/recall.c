@@ -21,6 +21,15 @@ void recollections_release(recollections *self) {
         estimates_release(self->slots[i].kept);
 }
 
+void recollections_forget(recollections *self, int64_t rover_id) {
+    for (size_t i = 0; i < RECALLED_LIMIT; i++) {
+        if (self->slots[i].rover_id != rover_id)
+            continue;
+        estimates_release(self->slots[i].kept);
+        memset(&self->slots[i], 0, sizeof self->slots[i]);
+    }
+}
+
 /* One slot for each rover and lane: its own, or else the one unused for longest. */
 static size_t slot_for(const recollections *self, int64_t rover_id, lane_id which) {
     size_t oldest = 0;
@@ -103,7 +112,7 @@ bool mission_recall(mission *self, address who, lane_id which, cairn_time at, es
     recall work = {.mission = self, .lane = which, .at = at};
     *out = NULL;
     pthread_mutex_lock(&self->lock);
-    const rover *source = registry_rover(self, who, error);
+    const rover *source = awake_rover(self, who, error);
     const bool needed = source && begin(&work, source, out);
     pthread_mutex_unlock(&self->lock);
     if (!needed)

@@ -20,6 +20,7 @@ typedef struct {
     uint64_t uses;
 } recollections;
 
+void recollections_forget(recollections *self, int64_t rover_id);
 void recollections_release(recollections *self);
 
 /* Takes the lock itself. `*out` is NULL if the rover has no record by then, or no such lane. The

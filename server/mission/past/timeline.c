@@ -62,7 +62,7 @@ json_t *mission_timeline(mission *self, const char *session_name, problem *error
     listing work = {.rovers = json_array()};
     cairn_time first_t = CAIRN_NEVER, last_t = CAIRN_DAWN;
     pthread_mutex_lock(&self->lock);
-    const session *found = registry_session(self, session_name, error);
+    const session *found = awake_session(self, session_name, error);
     for (size_t i = 0; found && i < entity_count(&found->rovers); i++) {
         const rover *next = rover_at(found, i);
         first_t = cairn_time_earlier(first_t, next->log.first_t);

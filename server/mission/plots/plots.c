@@ -26,6 +26,15 @@ void digest_shelf_release(digest_shelf *self) {
         destroy(self->recent[i]);
 }
 
+void digest_shelf_forget(digest_shelf *self, int64_t rover_id) {
+    for (size_t i = 0; i < DIGEST_LIMIT; i++) {
+        if (!self->recent[i] || self->recent[i]->rover_id != rover_id)
+            continue;
+        destroy(self->recent[i]);
+        self->recent[i] = NULL;
+    }
+}
+
 /* Needs the lock. Whoever takes one has it alone; another who wants it meanwhile makes their own.
  */
 static kept_digest *take_down(digest_shelf *self, const plot_source *source) {

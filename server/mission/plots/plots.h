@@ -14,6 +14,7 @@ typedef struct {
     struct kept_digest *recent[DIGEST_LIMIT];
 } digest_shelf;
 
+void digest_shelf_forget(digest_shelf *self, int64_t rover_id);
 void digest_shelf_release(digest_shelf *self);
 
 typedef struct {

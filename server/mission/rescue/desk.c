@@ -214,8 +214,12 @@ void desk_wake(desk *self) {
 
 /* A round that is under way may be about to find the first business. */
 void desk_nudge(desk *self) {
-    if (self->active || self->queued)
+    if ((self->active || self->queued) && session_is_running(self->session))
         desk_wake(self);
+}
+
+bool desk_is_busy(const desk *self) {
+    return self->owners > 1;
 }
 
 bool desk_await(desk *self, cairn_time deadline) {

@@ -19,9 +19,12 @@ desk *desk_create(mission *station);
 void desk_open(desk *self, struct session *owner);
 void desk_close(desk *self);
 
-/* Both ask for a round in the background; the second only if a rescue is open. */
+/* Both ask for a round in the background; the second only if a rescue is open, and the
+ * session is not asleep. */
 void desk_wake(desk *self);
 void desk_nudge(desk *self);
+
+bool desk_is_busy(const desk *self);
 
 /* Waits for the rounds that have been asked for so far. False if the deadline came first. */
 bool desk_await(desk *self, cairn_time deadline);

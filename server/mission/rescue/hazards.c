@@ -73,7 +73,8 @@ static bool store_removal(database *db, void *context, problem *error) {
 
 static bool apply(mission *self, const char *session_name, store_work *work, change *wanted,
                   problem *error) {
-    return mission_session_id(self, session_name, &wanted->session_id, error) &&
+    return mission_wake(self, session_name, error) &&
+           mission_session_id(self, session_name, &wanted->session_id, error) &&
            store_write(self->storage, work, wanted, error) &&
            desk_run(self, session_name, NULL, error);
 }

@@ -40,7 +40,7 @@ json_t *mission_list_rescues(mission *self, const char *session_name, id_page *p
                              problem *error) {
     listing work = {.page = page, .items = json_array()};
     pthread_mutex_lock(&self->lock);
-    const session *found = registry_session(self, session_name, error);
+    const session *found = awake_session(self, session_name, error);
     work.session_id = found ? found->is.id : 0;
     work.current = found ? desk_json(found->desk) : NULL;
     pthread_mutex_unlock(&self->lock);
@@ -55,5 +55,5 @@ json_t *mission_list_rescues(mission *self, const char *session_name, id_page *p
 
 bool mission_rule_on_rescue(mission *self, const char *session_name, const ruling *given,
                             problem *error) {
-    return desk_run(self, session_name, given, error);
+    return mission_wake(self, session_name, error) && desk_run(self, session_name, given, error);
 }

@@ -12,10 +12,6 @@
 /* A rover whose silence raises no alert still cannot be relied on after this long. */
 #define UNWATCHED_SILENCE (60 * CAIRN_SECOND)
 
-static bool is_starting(const lane *self) {
-    return lane_is_needed(self) && !self->shown && self->failure.kind == PROBLEM_NONE;
-}
-
 static void note_motion(member *self, const rover *source) {
     const lane *motion = &source->lanes[LANE_MOTION];
     cairn_neighbour ignored;
@@ -48,8 +44,8 @@ static member member_of(const rover *source) {
     member self = {.id = source->is.id,
                    .task_id = own->stored.id,
                    .vehicle = rover_vehicle(&source->settings.rover),
-                   .starting = is_starting(&source->lanes[LANE_MOTION]) ||
-                               is_starting(&source->lanes[LANE_MAPS]),
+                   .starting = lane_is_starting(&source->lanes[LANE_MOTION]) ||
+                               lane_is_starting(&source->lanes[LANE_MAPS]),
                    .stopped = source->mail.stopped,
                    .has_task = task_is_running(own),
                    .repeating = task_is_running(own) && own->kind == TASK_REPEAT,

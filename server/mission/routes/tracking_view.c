@@ -32,7 +32,7 @@ static bool take_view(repeat_view *self, mission *station, address who, cairn_ti
                       problem *error) {
     int64_t route_id = 0;
     pthread_mutex_lock(&station->lock);
-    const rover *found = registry_rover(station, who, error);
+    const rover *found = awake_rover(station, who, error);
     if (found) {
         const task *current = &found->guided.task;
         estimates *shown = found->lanes[LANE_ROUTE].shown;
