@@ -46,6 +46,7 @@ libserver_a_SOURCES += \
 	server/mission/instant.c server/mission/instant.h \
 	server/mission/lane.c \
 	server/mission/loading.c \
+	server/mission/log_walk.c server/mission/log_walk.h \
 	server/mission/maps.c server/mission/maps.h \
 	server/mission/mission.c server/mission/mission.h \
 	server/mission/navigation.c \

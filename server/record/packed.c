@@ -124,7 +124,14 @@ typedef struct {
     bool damaged;
 } unpacker;
 
-static uint64_t read_varint(unpacker *self) {
+static unpacker start_unpacking(const frame *source) {
+    return (unpacker){source->bytes.start + HEAD_SIZE, source->bytes.start + source->bytes.length,
+                      false};
+}
+
+static inline uint64_t read_varint(unpacker *self) {
+    if (self->at < self->end && (unsigned char)*self->at < 0x80)
+        return (unsigned char)*self->at++;
     uint64_t value = 0;
     for (int shift = 0; shift < 64 && self->at < self->end; shift += 7) {
         const unsigned char byte = (unsigned char)*self->at++;
@@ -145,7 +152,7 @@ static span read_bytes(unpacker *self, uint64_t count) {
     return (span){self->at - count, count};
 }
 
-static double read_number(unpacker *self) {
+static inline double read_number(unpacker *self) {
     static const double scales[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
     const uint64_t code = read_varint(self), folded = code >> PLACES_BITS;
     if ((code & SPECIAL) != SPECIAL) {
@@ -178,8 +185,7 @@ static bool read_entry(unpacker *self, record *out, problem *error) {
 }
 
 bool packed_read(const frame *source, record *out, problem *error) {
-    unpacker in = {source->bytes.start + HEAD_SIZE, source->bytes.start + source->bytes.length,
-                   false};
+    unpacker in = start_unpacking(source);
     record_clear(out);
     out->t = source->t;
     const uint64_t slots = read_varint(&in);
@@ -195,4 +201,47 @@ bool packed_read(const frame *source, record *out, problem *error) {
         return problem_set(error, PROBLEM_INTERNAL, "the stored record at t = %.6f is damaged",
                            cairn_seconds(source->t));
     return true;
+}
+
+static inline void skip_numbers(unpacker *self, uint64_t count) {
+    for (; count > 0 && !self->damaged; count--)
+        if (read_varint(self) == (FORM_DOUBLE << PLACES_BITS | SPECIAL))
+            read_bytes(self, sizeof(double));
+}
+
+/* Moves past the numbers of the slots before `slot`. Returns whether the record has that one. */
+static inline bool skip_to_slot(unpacker *self, record_slot slot) {
+    const uint64_t slots = read_varint(self);
+    for (uint64_t earlier = slots & (SLOT_BIT(slot) - 1); earlier; earlier &= earlier - 1)
+        skip_numbers(self, 1);
+    return slots & SLOT_BIT(slot);
+}
+
+bool packed_peek_slot(const frame *source, record_slot slot, double *value) {
+    unpacker in = start_unpacking(source);
+    *value = skip_to_slot(&in, slot) ? read_number(&in) : NAN;
+    return !in.damaged;
+}
+
+bool packed_peek_entry(const frame *source, record_member member, span name, double *value) {
+    unpacker in = start_unpacking(source);
+    skip_to_slot(&in, SLOT_COUNT);
+    *value = NAN;
+    for (bool found = false; !found && in.at < in.end && !in.damaged;) {
+        const uint64_t code = read_varint(&in), type = code & 7;
+        const span met = read_bytes(&in, read_varint(&in));
+        const uint64_t count = type == ENTRY_NUMBERS || type == ENTRY_TEXT ? read_varint(&in) : 0;
+        found = code >> 3 == member && met.length == name.length &&
+                memcmp(met.start, name.start, name.length) == 0;
+        if (type == ENTRY_TEXT)
+            read_bytes(&in, count);
+        else if (found && type != ENTRY_NUMBERS)
+            *value = type == ENTRY_TRUE;
+        else if (found && count == 1)
+            *value = read_number(&in);
+        else
+            skip_numbers(&in, count);
+        in.damaged |= type > ENTRY_TRUE;
+    }
+    return !in.damaged;
 }

@@ -3,6 +3,7 @@
 #include "server/base/schema.h"
 #include "server/mission/archive/archive.h"
 #include "server/mission/archive/draft.h"
+#include "server/mission/log_walk.h"
 #include "server/mission/registry.h"
 #include "server/store/facts.h"
 
@@ -13,9 +14,9 @@ typedef struct {
 
 typedef struct {
     draft made;
-    int64_t session_id, rover_id; /* Of the original. */
-    cairn_time copied_until;
-    buffer read; /* Frames, and then facts. */
+    int64_t session_id; /* Of the original. */
+    record current;
+    buffer facts;
 } copier;
 
 static bool read_object(const json_t *value, const char *path, void *target, problem *error) {
@@ -71,28 +72,10 @@ static void quieten(json_t *manifest) {
                             "silent_after", json_integer(0));
 }
 
-static bool read_frames(database *db, void *context, problem *error) {
+static bool copy_record(void *context, const frame *next, problem *error) {
     copier *self = context;
-    return log_read(db, self->rover_id, self->copied_until, IMPORT_BATCH_SIZE, &self->read, error);
-}
-
-static bool copy_log(copier *self, problem *error) {
-    record current = {0};
-    frame next = {0};
-    bool copied = true;
-    self->copied_until = CAIRN_DAWN;
-    /* A short part is the last, so that a rover that keeps sending does not keep this going. */
-    for (bool more = true; copied && more; more = self->read.size >= IMPORT_BATCH_SIZE) {
-        copied = store_read(self->made.mission->storage, read_frames, self, error);
-        for (span rest = buffer_span(&self->read); copied && rest.length > 0;) {
-            copied = (packed_next(&rest, &next) || packed_refuse_damage(error)) &&
-                     packed_read(&next, &current, error) &&
-                     draft_add_record(&self->made, &current, error);
-            self->copied_until = next.t;
-        }
-    }
-    record_release(&current);
-    return copied;
+    return packed_read(next, &self->current, error) &&
+           draft_add_record(&self->made, &self->current, error);
 }
 
 static bool copy_prior(const stored_prior_map *map, void *context, problem *error) {
@@ -105,8 +88,7 @@ static bool copy_prior(const stored_prior_map *map, void *context, problem *erro
 
 static bool read_facts(database *db, void *context, problem *error) {
     copier *self = context;
-    self->read.size = 0;
-    return facts_write(db, self->session_id, FACTS_GIVEN, &self->read, error);
+    return facts_write(db, self->session_id, FACTS_GIVEN, &self->facts, error);
 }
 
 static bool copy_all(copier *self, const json_t *manifest, problem *error) {
@@ -117,14 +99,15 @@ static bool copy_all(copier *self, const json_t *manifest, problem *error) {
         return false;
     for (size_t i = 0; i < json_array_size(rovers); i++) {
         const json_t *listed = json_array_get(rovers, i);
-        self->rover_id = json_integer_value(json_object_get(listed, "id"));
+        const log_stretch whole = {json_integer_value(json_object_get(listed, "id")), CAIRN_DAWN,
+                                   CAIRN_NEVER};
         if (!draft_add_rover(&self->made, json_string_value(json_object_get(listed, "name")),
-                             self->rover_id, json_object_get(listed, "description"), error) ||
-            !copy_log(self, error))
+                             whole.rover, json_object_get(listed, "description"), error) ||
+            !log_walk(storage, whole, copy_record, self, error))
             return false;
     }
     return store_read(storage, read_facts, self, error) &&
-           draft_add_facts(&self->made, buffer_span(&self->read), error);
+           draft_add_facts(&self->made, buffer_span(&self->facts), error);
 }
 
 bool mission_copy_session(mission *self, const char *session_name, json_t *given,
@@ -146,7 +129,8 @@ bool mission_copy_session(mission *self, const char *session_name, json_t *given
         copied = draft_end(&work.made, copy_all(&work, manifest, error), order.name, error);
     }
     memcpy(name, order.name, NAME_SIZE);
-    buffer_release(&work.read);
+    record_release(&work.current);
+    buffer_release(&work.facts);
     json_decref(manifest);
     return copied;
 }

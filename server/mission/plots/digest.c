@@ -21,23 +21,28 @@ static void halve(digest *self) {
     self->halvings++;
 }
 
-void digest_add_stretch(digest *self, const stretch *whole) {
+/* Inline, since a first plot calls it for every sample of a log. */
+static inline void add(digest *self, stretch whole) {
     const size_t length = digest_length(self);
-    self->count += whole->count;
+    self->count += whole.count;
     if (length > 0 && digest_at(self, length - 1)->count < INT64_C(1) << self->halvings) {
-        join(digest_at(self, length - 1), whole);
+        join(digest_at(self, length - 1), &whole);
         return;
     }
     if (length == STRETCH_LIMIT)
         halve(self);
-    buffer_append(&self->stretches, whole, sizeof *whole);
+    buffer_append(&self->stretches, &whole, sizeof whole);
+}
+
+void digest_add_stretch(digest *self, const stretch *whole) {
+    add(self, *whole);
 }
 
 void digest_add(digest *self, plot_sample sample) {
     if (self->count == 0)
         self->first = sample;
     self->last = sample;
-    digest_add_stretch(self, &(stretch){sample.t, sample.t, 1, sample, sample});
+    add(self, (stretch){sample.t, sample.t, 1, sample, sample});
 }
 
 bool digest_can_cut(const digest *self, size_t index) {

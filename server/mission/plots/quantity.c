@@ -2,10 +2,9 @@
 
 #include <math.h>
 
+#include "server/mission/log_walk.h"
 #include "server/mission/playback.h"
 #include "server/mission/registry.h"
-
-#define PART_SIZE (32 * KIB)
 
 static void list(buffer *found, quantity next, const char *member_name, const char *name) {
     text_format(next.name, sizeof next.name, "%s.%s", member_name, name);
@@ -30,27 +29,10 @@ void quantities_list(unsigned slots, const buffer *channels, buffer *found) {
              mobility->columns[column]);
 }
 
-/* NaN if the record has none. A flag counts as 0 or 1. */
-static double value_in(const record *source, const quantity *wanted) {
-    if (wanted->kind == QUANTITY_SLOT)
-        return record_has_slot(source, (record_slot)wanted->index) ? source->number[wanted->index]
-                                                                   : NAN;
-    for (size_t i = 0; i < record_entry_count(source); i++) {
-        const record_entry *entry = record_entry_at(source, i);
-        if (entry->member != wanted->entry.member || strcmp(entry->name, wanted->entry.name) != 0)
-            continue;
-        if (entry->type == ENTRY_NUMBERS)
-            return entry->count == 1 ? *record_entry_numbers(source, entry) : NAN;
-        return entry->type == ENTRY_TEXT ? NAN : (double)(entry->type == ENTRY_TRUE);
-    }
-    return NAN;
-}
-
 typedef struct {
-    const plot_source *source;
-    cairn_time read_until;
+    const quantity *measured;
+    span entry_name;
     digest *into;
-    buffer frames;
 } reading;
 
 static void take(const reading *self, cairn_time t, double value) {
@@ -58,65 +40,48 @@ static void take(const reading *self, cairn_time t, double value) {
         digest_add(self->into, (plot_sample){t, value});
 }
 
-static bool read_part(database *db, void *context, problem *error) {
-    reading *self = context;
-    return log_read(db, self->source->rover_id, self->read_until, PART_SIZE, &self->frames, error);
-}
-
-/* `*more` turns false at the end of the log, or past `to`. */
-static bool take_frames(reading *self, cairn_time to, record *current, bool *more, problem *error) {
-    *more = false;
-    frame next;
-    for (span rest = buffer_span(&self->frames); rest.length > 0;) {
-        if (!packed_next(&rest, &next))
-            return packed_refuse_damage(error);
-        *more = next.t <= to;
-        if (!*more)
-            break;
-        if (!packed_read(&next, current, error))
-            return false;
-        self->read_until = next.t;
-        take(self, next.t, value_in(current, &self->source->measured));
-    }
+static bool take_frame(void *context, const frame *next, problem *error) {
+    const reading *self = context;
+    const quantity *wanted = self->measured;
+    double value;
+    if (!(wanted->kind == QUANTITY_SLOT
+              ? packed_peek_slot(next, (record_slot)wanted->index, &value)
+              : packed_peek_entry(next, wanted->entry.member, self->entry_name, &value)))
+        return packed_refuse_damage(error);
+    take(self, next->t, value);
     return true;
-}
-
-static bool read_records(reading *self, cairn_time to, problem *error) {
-    record current = {0};
-    bool read = true;
-    for (bool more = true; read && more && self->read_until < to;)
-        read = store_read(self->source->mission->storage, read_part, self, error) &&
-               take_frames(self, to, &current, &more, error);
-    record_release(&current);
-    return read;
 }
 
 static void take_row(void *context, buffer *out, cairn_time t, const table_cell *cells) {
     (void)out;
     const reading *self = context;
-    take(self, t, cells[self->source->measured.index].number);
+    take(self, t, cells[self->measured->index].number);
 }
 
-static bool read_series(reading *self, cairn_time to, problem *error) {
+static bool read_series(reading *self, const plot_source *source, log_stretch wanted,
+                        problem *error) {
     const playback_request request = {.series = estimators[ESTIMATOR_MOBILITY]->series->name,
-                                      .from = self->read_until + 1,
-                                      .to = to,
+                                      .from = wanted.from,
+                                      .to = wanted.to,
                                       .at = CAIRN_NEVER};
-    playback *playing = playback_open_rows(self->source->mission, self->source->who, &request,
+    playback *playing = playback_open_rows(source->mission, source->who, &request,
                                            (row_sink){take_row, self}, error);
+    buffer nothing = {0};
     bool read = playing != NULL;
     for (bool more = true; read && more;)
-        read = playback_next(playing, &self->frames, &more, error);
+        read = playback_next(playing, &nothing, &more, error);
     playback_close(playing);
     return read;
 }
 
 bool quantity_read(const plot_source *source, cairn_time from, cairn_time to, digest *into,
                    problem *error) {
-    reading work = {source, cairn_time_later(from - 1, CAIRN_DAWN), into, {0}};
-    const bool read =
-        from > to ||
-        (source->measured.kind == QUANTITY_MOBILITY ? read_series : read_records)(&work, to, error);
-    buffer_release(&work.frames);
+    if (from > to)
+        return buffer_ok(&into->stretches, error);
+    reading work = {&source->measured, span_of(source->measured.entry.name), into};
+    const log_stretch wanted = {source->rover_id, from, to};
+    const bool read = source->measured.kind == QUANTITY_MOBILITY
+                          ? read_series(&work, source, wanted, error)
+                          : log_walk(source->mission->storage, wanted, take_frame, &work, error);
     return read && buffer_ok(&into->stretches, error);
 }

@@ -2,14 +2,7 @@
 #ifndef SERVER_MISSION_ROUTES_EXCERPT_H
 #define SERVER_MISSION_ROUTES_EXCERPT_H
 
-#include "server/store/store.h"
-
-#define LESSON_SIZE_LIMIT (64 * MIB)
-
-typedef struct {
-    int64_t rover;
-    cairn_time from, to; /* Inclusive. */
-} log_stretch;
+#include "server/mission/log_walk.h"
 
 /* Appends the motion and landmarks of the stretch's records, packed, and narrows it to the times of
  * the first and last. Those two times are kept even with nothing at them, since a route's clock

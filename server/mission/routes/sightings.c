@@ -19,7 +19,8 @@ cairn_landmark_sensor landmark_sensor_of(const sensor_description *sensor) {
                                    .sigma_bearing = sensor->sigma_bearing};
 }
 
-const sensor_description *landmark_sensor_named(const rover_description *rover, const char *name) {
+static const sensor_description *landmark_sensor_named(const rover_description *rover,
+                                                       const char *name) {
     const sensor_description *found = rover_sensor(rover, name);
     return found && found->kind == SENSOR_LANDMARKS ? found : NULL;
 }

@@ -11,9 +11,6 @@ double landmark_reach(const rover_description *rover);
 
 cairn_landmark_sensor landmark_sensor_of(const sensor_description *sensor);
 
-/* NULL unless the rover has a sensor of that name, and of the kind "landmarks". */
-const sensor_description *landmark_sensor_named(const rover_description *rover, const char *name);
-
 /* Replaces `view` with what the described landmark sensors see. True if any of them reported, even
  * an empty list. See cairn_view_add for `expected`. */
 bool view_of(const instant *now, const rover_description *rover, const cairn_expectation *expected,

@@ -70,7 +70,7 @@ static json_t *keyframe_json(const cairn_keyframe *keyframe) {
     return shown;
 }
 
-json_t *taught_route_json(const taught_route *self) {
+static json_t *whole_json(const taught_route *self) {
     const cairn_route *learned = self->learned;
     json_t *keyframes = json_array(), *landmarks = json_array();
     for (size_t i = 0; i < learned->keyframe_count; i++)
@@ -85,7 +85,7 @@ json_t *taught_route_json(const taught_route *self) {
 }
 
 void taught_route_write_json(buffer *out, const taught_route *self) {
-    json_t *shown = taught_route_json(self);
+    json_t *shown = whole_json(self);
     json_write(out, shown);
     buffer_put(out, '\n');
     json_decref(shown);

@@ -25,12 +25,10 @@ taught_route *taught_route_learn(const route_entry *entry, const stored_lesson *
 taught_route *taught_route_share(taught_route *self);
 void taught_route_release(taught_route *self);
 
-/* These return new JSON, or NULL for lack of memory. The second adds the keyframes and landmarks,
- * in the route's own frame. */
+/* New JSON, or NULL for lack of memory. */
 json_t *route_summary_json(const char *name, const route_summary *summary);
-json_t *taught_route_json(const taught_route *self);
 
-/* All that taught_route_json gives; the keyframes alone. */
+/* The summary with the keyframes and landmarks, in the route's own frame; the keyframes alone. */
 typedef void route_writer(buffer *out, const taught_route *self);
 route_writer taught_route_write_json, taught_route_write_csv;
 

@@ -57,3 +57,49 @@ TEST(a_scan_stored_as_text_is_damage) {
     ASSERT(!unpack((span){"\x12\0\0\0\0\0\0\0\0\0\0\0\0\x31\1s\1x", 18}, &json));
     buffer_release(&json);
 }
+
+static bool is_same(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}
+
+static double number_in(const record *source, const record_entry *entry) {
+    if (entry->type == ENTRY_NUMBERS)
+        return entry->count == 1 ? *record_entry_numbers(source, entry) : NAN;
+    return entry->type == ENTRY_TEXT ? NAN : (double)(entry->type == ENTRY_TRUE);
+}
+
+static void assert_peeks_agree(const frame *source, const record *whole) {
+    double value;
+    for (record_slot slot = 0; slot < SLOT_COUNT; slot++)
+        ASSERT(packed_peek_slot(source, slot, &value) &&
+               is_same(value, record_has_slot(whole, slot) ? whole->number[slot] : NAN));
+    for (size_t i = 0; i < record_entry_count(whole); i++) {
+        const record_entry *entry = record_entry_at(whole, i);
+        ASSERT(packed_peek_entry(source, entry->member, span_of(entry->name), &value) &&
+               is_same(value, number_in(whole, entry)));
+    }
+    ASSERT(packed_peek_entry(source, MEMBER_VALUES, span_of("absent"), &value) && isnan(value));
+}
+
+TEST(a_peek_gives_what_reading_the_whole_record_does_and_notices_a_cut) {
+    const buffer *packed =
+        &read_log(
+             span_of("{\"t\":1,\"pose\":{\"x\":0.123456789,\"y\":-2},\"wheel\":{\"v\":0.5},"
+                     "\"ranges\":{\"a\":3,\"b\":\"inf\"},\"fields\":{\"a\":1e-9},"
+                     "\"scans\":{\"s\":{\"start\":-1,\"step\":0.0174532925,\"ranges\":[null,7]}},"
+                     "\"values\":{\"a\":false,\"ab\":true,\"m\":\"ok\",\"z\":1e300}}"))
+             ->records.packed;
+    span rest = buffer_span(packed);
+    frame next;
+    record whole = {0};
+    problem error;
+    ASSERT(packed_next(&rest, &next) && packed_read(&next, &whole, &error));
+    ASSERT(record_entry_count(&whole) == 8);
+    assert_peeks_agree(&next, &whole);
+    record_release(&whole);
+    double value;
+    next.bytes.length--;
+    ASSERT(!packed_peek_entry(&next, MEMBER_VALUES, span_of("z"), &value));
+    next.bytes.length = 16;
+    ASSERT(!packed_peek_slot(&next, POSE_Y, &value));
+}
