@@ -17,3 +17,4 @@ include tests/local.mk
 include tests/core/bayes/local.mk
 include tests/bench/programs.mk
 include tests/firmware/local.mk
+include tests/fuzz/local.mk

@@ -6,7 +6,9 @@
 
 #include "server/formats/byte_source.h"
 
-#define BLOCK_SIZE (64 * KIB)
+#ifndef INPUT_BLOCK_SIZE
+#define INPUT_BLOCK_SIZE (64 * KIB)
+#endif
 
 struct input {
     byte_source *source;
@@ -70,7 +72,7 @@ static bool open_decoder(iconv_t *decoder, const char *encoding) {
 }
 
 static bool read_first_block(input *self, problem *error) {
-    if (!read_block(self, BLOCK_SIZE, error))
+    if (!read_block(self, INPUT_BLOCK_SIZE, error))
         return false;
     const char *flavour = utf16_flavour(input_window(self));
     if (flavour) {
@@ -172,7 +174,8 @@ bool input_more(input *self, problem *error) {
     }
     /* Doubling keeps the readers' retries linear in the length of a long record. */
     return self->ended ||
-           read_block(self, self->text.size > BLOCK_SIZE ? self->text.size : BLOCK_SIZE, error);
+           read_block(self, self->text.size > INPUT_BLOCK_SIZE ? self->text.size : INPUT_BLOCK_SIZE,
+                      error);
 }
 
 bool input_ended(const input *self) {

@@ -197,7 +197,7 @@ bool packed_read(const frame *source, record *out, problem *error) {
     /* Checked as on arrival, so that no estimator meets a value that could not have been sent. */
     if (!buffer_ok(&out->entries, error) || !buffer_ok(&out->numbers, error))
         return false;
-    if (in.damaged || !record_finish(out, error))
+    if (in.damaged || fabs(cairn_seconds(out->t)) > TIME_LIMIT || !record_finish(out, error))
         return problem_set(error, PROBLEM_INTERNAL, "the stored record at t = %.6f is damaged",
                            cairn_seconds(source->t));
     return true;

@@ -44,8 +44,7 @@ TEST(records_unpack_as_they_were_and_damage_gives_no_invalid_one) {
         json.size = 0;
         unpack(buffer_span(&frames), &json);
         const reading *back = read_log(buffer_span(&json));
-        ASSERT_THAT(back->end == READ_END || strcmp(back->error.member, "t") == 0, "%s",
-                    back->error.detail);
+        ASSERT_THAT(back->end == READ_END, "%s", back->error.detail);
         *byte ^= 1U << bit % 8;
     }
     buffer_release(&frames);
