@@ -1,10 +1,13 @@
 import { cpus } from "node:os";
 import { benchAlerts } from "./alerts";
+import { benchCapacity } from "./capacity";
 import { benchConsole } from "./console";
 import { benchLogs } from "./logs";
 import { benchNetworks } from "./networks";
 import { benchRestart } from "./restart";
 import { benchRoutes } from "./routes";
+import { benchScans } from "./scans";
+import { benchScaling } from "./scaling";
 import { benchSequential } from "./sequential";
 import { benchSmoother } from "./smoother";
 import { benchSonar } from "./sonar";
@@ -16,11 +19,14 @@ const benches = {
   restart: benchRestart,
   alerts: benchAlerts,
   networks: benchNetworks,
+  scans: benchScans,
   sonar: benchSonar,
   smoother: benchSmoother,
   routes: benchRoutes,
   sequential: benchSequential,
   console: benchConsole,
+  capacity: benchCapacity,
+  scaling: benchScaling,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benches);
 if (!chosen.every((name) => Object.hasOwn(benches, name))) {

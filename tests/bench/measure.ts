@@ -1,19 +1,35 @@
 // What a process has used, as Linux counts it, and how figures are shown.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseNdjson } from "../support/station";
 
 const ticksPerSecond = Number(execFileSync("getconf", ["CLK_TCK"]));
 
-export function cpuSeconds(pid) {
-  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
-  return (Number(fields[11]) + Number(fields[12])) / ticksPerSecond;
+function cpuOf(task) {
+  const [, name, rest] = /\((.*)\) (.*)/.exec(readFileSync(`/proc/${task}/stat`, "utf8"));
+  const fields = rest.split(" ");
+  return { name, seconds: (Number(fields[11]) + Number(fields[12])) / ticksPerSecond };
 }
 
-export function peakMegabytes(pid) {
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
+export const cpuSeconds = (pid) => cpuOf(pid).seconds;
+
+/** Pairs of a name and the CPU seconds of the living threads that have it, the busiest first. */
+export function cpuByThread(pid) {
+  const totals = new Map<string, number>();
+  for (const thread of readdirSync(`/proc/${pid}/task`)) {
+    const { name, seconds } = cpuOf(`${pid}/task/${thread}`);
+    totals.set(name, (totals.get(name) ?? 0) + seconds);
+  }
+  return [...totals].sort((a, b) => b[1] - a[1]);
 }
+
+function megabytes(pid, line: RegExp) {
+  return Number(line.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
+}
+
+export const peakMegabytes = (pid) => megabytes(pid, /VmHWM:\s*(\d+)/);
+export const residentMegabytes = (pid) => megabytes(pid, /VmRSS:\s*(\d+)/);
 
 export async function secondsOf(work) {
   const began = performance.now();

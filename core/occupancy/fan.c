@@ -1,0 +1,185 @@
+/* A cell's flag says that this fan has updated it. */
+#include "core/occupancy/fan.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/base/lanes.h"
+
+enum { ONE_CELL = 1 << FAN_FRACTION_BITS, ONE_TILE = ONE_CELL * TILE_SIDE };
+
+static int64_t whole_below(double value) {
+    const int64_t truncated = (int64_t)value;
+    return truncated - (value < (double)truncated);
+}
+
+/* NULL if the tile cannot be had, with the reason in `status`. */
+static evidence_tile *open_tile(cairn_fan *self, cairn_tile_key key) {
+    void *content;
+    const cairn_status status = cairn_tiles_edit(self->tiles, key, &content);
+    if (status != CAIRN_OK) {
+        if (self->status != CAIRN_NO_MEMORY)
+            self->status = status;
+        return NULL;
+    }
+    evidence_tile *tile = content;
+    if (!tile->opened)
+        self->opened[self->opened_count++] = tile;
+    tile->opened = 1;
+    return tile;
+}
+
+static inline evidence_tile *tile_at(cairn_fan *self, int64_t column, int64_t row) {
+    const cairn_tile_key key = tile_of(column, row);
+    cairn_recent_tile *recent =
+        &self->recent[(uint32_t)key.y % FAN_RECENT_SIDE][(uint32_t)key.x % FAN_RECENT_SIDE];
+    if (!recent->tile || recent->key.x != key.x || recent->key.y != key.y)
+        *recent = (cairn_recent_tile){key, open_tile(self, key)};
+    return recent->tile;
+}
+
+static inline uint16_t *cell_at(cairn_fan *self, int64_t column, int64_t row) {
+    evidence_tile *tile = tile_at(self, column, row);
+    return tile ? cell_in(tile, column, row) : NULL;
+}
+
+evidence_tile *cairn_fan_open(cairn_fan *self, cairn_tiles *tiles, cairn_point origin) {
+    self->status = CAIRN_OVER_LIMIT;
+    if (!(fabs(origin.x) < FARTHEST_CELL && fabs(origin.y) < FARTHEST_CELL))
+        return NULL;
+    self->status = CAIRN_OK;
+    self->tiles = tiles;
+    self->x = whole_below(origin.x * ONE_CELL);
+    self->y = whole_below(origin.y * ONE_CELL);
+    self->opened_count = 0;
+    memset(self->recent, 0, sizeof self->recent);
+    return tile_at(self, self->x >> FAN_FRACTION_BITS, self->y >> FAN_FRACTION_BITS);
+}
+
+CAIRN_VECTORISED static void close_tile(evidence_tile *tile) {
+    for (int cell = 0; cell < TILE_CELLS; cell++)
+        tile->cells[cell] &= CELL_VALUE;
+    tile->opened = 0;
+}
+
+void cairn_fan_close(cairn_fan *self) {
+    for (size_t i = 0; i < self->opened_count; i++)
+        close_tile(self->opened[i]);
+}
+
+/* No processor could guess whether a cell is flagged, so this does not branch on it. */
+static inline void update_cell(uint16_t *cell, int change) {
+    const int before = *cell, updated = -(before >> 15);
+    int value = (before ? before : CELL_EVEN) + change;
+    value = value < FAN_SUREST_FREE ? FAN_SUREST_FREE : value;
+    value = value > FAN_SUREST_OCCUPIED ? FAN_SUREST_OCCUPIED : value;
+    *cell = (uint16_t)((before & updated) | (value & ~updated) | CELL_FLAG);
+}
+
+static bool is_firm(uint16_t cell) {
+    return (cell & CELL_VALUE) >= FAN_FIRM_WALL;
+}
+
+void cairn_fan_mark(cairn_fan *self, cairn_point place, int change) {
+    uint16_t *cell = cell_at(self, whole_below(place.x), whole_below(place.y));
+    if (cell)
+        update_cell(cell, change);
+}
+
+cairn_ray cairn_fan_ray(cairn_point direction, double length) {
+    const double across = fabs(direction.x), up = fabs(direction.y);
+    const double longer = across > up ? across : up;
+    return (cairn_ray){.step_x = (int32_t)(direction.x / longer * ONE_CELL),
+                       .step_y = (int32_t)(direction.y / longer * ONE_CELL),
+                       .steps = (int32_t)-whole_below(-length * longer)};
+}
+
+/* A position within a tile, or a step, with y above x in one word. */
+static uint64_t paired(int64_t x, int64_t y) {
+    return ((uint64_t)y << 32) + (uint64_t)x;
+}
+
+/* Goes on from `passed` to the ray's end or a firm wall. It ends the ray at a missing tile. */
+static void pass_floor(cairn_fan *self, cairn_ray *ray, int change) {
+    const uint64_t step = paired(ray->step_x, ray->step_y);
+    const uint64_t outside = ~paired(ONE_TILE - 1, ONE_TILE - 1);
+    int32_t left = ray->steps - ray->passed;
+    while (left > 0) {
+        const int64_t taken = ray->steps - left;
+        const int64_t x = self->x + taken * ray->step_x, y = self->y + taken * ray->step_y;
+        evidence_tile *tile = tile_at(self, x >> FAN_FRACTION_BITS, y >> FAN_FRACTION_BITS);
+        if (!tile) {
+            ray->steps -= left;
+            break;
+        }
+        uint64_t place = paired(x & (ONE_TILE - 1), y & (ONE_TILE - 1));
+        do {
+            uint16_t *cell = &tile->cells[(place >> (32 + FAN_FRACTION_BITS)) * TILE_SIDE +
+                                          ((uint32_t)place >> FAN_FRACTION_BITS)];
+            if (is_firm(*cell)) {
+                ray->passed = ray->steps - left;
+                return;
+            }
+            update_cell(cell, change);
+            place += step;
+        } while (--left > 0 && !(place & outside));
+    }
+    ray->passed = ray->steps;
+}
+
+/* A ray that crosses a wall shows that it has gone. One that runs along it, in the part of its
+ * cells that the wall does not fill, shows nothing. Returns whether the ray goes on. */
+static bool pass_wall(cairn_fan *self, cairn_ray *ray, cairn_passage passage) {
+    uint16_t *wall[FAN_GRAZING_RUN];
+    int length = 0;
+    for (; ray->passed < ray->steps; ray->passed++) {
+        uint16_t *cell =
+            cell_at(self, (self->x + (int64_t)ray->passed * ray->step_x) >> FAN_FRACTION_BITS,
+                    (self->y + (int64_t)ray->passed * ray->step_y) >> FAN_FRACTION_BITS);
+        if (!cell)
+            return false;
+        if (!is_firm(*cell)) {
+            for (int i = 0; length < FAN_GRAZING_RUN && i < length; i++)
+                update_cell(wall[i], passage.change);
+            return length == 0 || !passage.ends_at_walls;
+        }
+        if (length < FAN_GRAZING_RUN)
+            wall[length++] = cell;
+    }
+    return false;
+}
+
+static bool is_between(int32_t a, int32_t middle, int32_t b) {
+    return (int64_t)(middle - a) * (b - middle) >= 0;
+}
+
+static int32_t least(int32_t a, int32_t b) {
+    return a < b ? a : b;
+}
+
+/* While two rays advance on the same axis within a cell of each other, one that lies between them
+ * meets only their cells. Returns how many of its cells they have so passed. */
+static int32_t passed_by(const cairn_ray *a, const cairn_ray *ray, const cairn_ray *b) {
+    const int32_t apart_x = abs(a->step_x - b->step_x), apart_y = abs(a->step_y - b->step_y);
+    if ((apart_x > 0 && apart_y > 0) || !is_between(a->step_x, ray->step_x, b->step_x) ||
+        !is_between(a->step_y, ray->step_y, b->step_y))
+        return 0;
+    return least(least(a->passed, b->passed), ONE_CELL / (apart_x + apart_y + 1));
+}
+
+/* Floor stays floor when it is passed, so the order of rays matters only from their first walls on.
+ * Up to there they go from coarse to fine, each sparing those between. */
+void cairn_fan_pass(cairn_fan *self, cairn_ray *rays, size_t count, cairn_passage passage) {
+    size_t widest = 1;
+    while (2 * widest <= count)
+        widest *= 2;
+    for (size_t gap = widest; gap > 0; gap /= 2)
+        for (size_t i = gap - 1; i < count; i += 2 * gap) {
+            if (i >= gap && i + gap < count)
+                rays[i].passed = passed_by(&rays[i - gap], &rays[i], &rays[i + gap]);
+            pass_floor(self, &rays[i], passage.change);
+        }
+    for (size_t i = 0; i < count; i++)
+        while (pass_wall(self, &rays[i], passage))
+            pass_floor(self, &rays[i], passage.change);
+}
