@@ -28,7 +28,7 @@ include server/store/local.mk
 # What is compiled in. Migrations apply in this order.
 migrations = migrations/0001_station.sql migrations/0002_networks.sql migrations/0003_tasks.sql \
 	migrations/0004_prior_maps.sql migrations/0005_routes.sql migrations/0006_rescues.sql \
-	migrations/0007_alert_handling.sql migrations/0008_marks.sql
+	migrations/0007_alert_handling.sql migrations/0008_marks.sql migrations/0009_checksums.sql
 EXTRA_DIST += $(migrations) $(openapi_parts) $(demo_documents)
 
 generated_sources = generated/migrations.c generated/openapi.c generated/documents.c \

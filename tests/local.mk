@@ -15,4 +15,10 @@ CLEANFILES += tests/api/list_routes$(EXEEXT)
 
 check-api: tests/api/list_routes$(EXEEXT)
 
-.PHONY: check-api check-browser
+# Adds the newest schema's database to fixtures/databases.
+database-fixture: cairn$(EXEEXT) $(node_modules)
+	$(srcdir)/node_modules/.bin/esbuild $(srcdir)/tests/support/write-database.ts --bundle \
+		--platform=node --format=esm --log-level=warning | \
+		CAIRN=$(abs_builddir)/cairn$(EXEEXT) CAIRN_SOURCE=$(srcdir) node --input-type=module
+
+.PHONY: check-api check-browser database-fixture

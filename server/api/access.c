@@ -32,7 +32,8 @@ bool gate_init(gate *self, store *storage, const char *fixed_admin, cairn_time l
         return problem_set(error, PROBLEM_INTERNAL, "cannot start libsodium");
     *self = (gate){.storage = storage,
                    .link = new_secret("", link_code),
-                   .link_expires = clock_steady() + link_life};
+                   .link_expires = clock_steady() + link_life,
+                   .guesses = THROTTLE_INITIALIZER};
     self->has_fixed_admin = fixed_admin && span_trimmed(span_of(fixed_admin)).length > 0;
     if (self->has_fixed_admin)
         self->fixed_admin = hash_of(fixed_admin);
@@ -41,8 +42,8 @@ bool gate_init(gate *self, store *storage, const char *fixed_admin, cairn_time l
     return true;
 }
 
-bool gate_credential(const gate *self, const http_request *request, credential *found,
-                     problem *error) {
+static bool find_credential(const gate *self, const http_request *request, credential *found,
+                            problem *error) {
     const char *bearer = http_bearer_token(request);
     const char *secret = bearer ? bearer : http_cookie(request, self->cookie_name);
     if (!secret)
@@ -83,7 +84,26 @@ static bool look_up(database *db, void *context, problem *error) {
 }
 
 bool gate_identify(const gate *self, const credential *shown, token *caller, problem *error) {
+    if (!shown->is_cookie && is_fixed_admin(self, &shown->hash)) {
+        *caller = built_in_admin;
+        return true;
+    }
     return store_read(self->storage, look_up, &(inquiry){self, *shown, caller}, error);
+}
+
+static bool try_secret(gate *self, const char *secret, token *caller, problem *error) {
+    attempt made = {.hash = hash_of(secret), .length = span_trimmed(span_of(secret)).length};
+    made.right = gate_identify(self, &(credential){made.hash, false}, caller, error);
+    if (!made.right && error->kind != PROBLEM_UNAUTHENTICATED)
+        return false;
+    return throttle_admit(&self->guesses, &made, error) && made.right;
+}
+
+bool gate_admit(gate *self, const http_request *request, credential *shown, token *caller,
+                problem *error) {
+    return find_credential(self, request, shown, error) &&
+           (shown->is_cookie ? gate_identify(self, shown, caller, error)
+                             : try_secret(self, http_bearer_token(request), caller, error));
 }
 
 typedef struct {
@@ -122,7 +142,7 @@ static bool store_login(database *db, void *context, problem *error) {
     return true;
 }
 
-bool gate_sign_in(const gate *self, const char *secret, cairn_time life, char cookie[SECRET_SIZE],
+bool gate_sign_in(gate *self, const char *secret, cairn_time life, char cookie[SECRET_SIZE],
                   token *caller, problem *error) {
     login fresh = {.hash = new_secret("", cookie),
                    .token_hash = hash_of(secret),
@@ -133,8 +153,7 @@ bool gate_sign_in(const gate *self, const char *secret, cairn_time life, char co
         return problem_set(
             error, PROBLEM_UNAUTHENTICATED,
             "the sign-in link has expired; use a token, or restart the station for a new link");
-    if (!fresh.by_link &&
-        !gate_identify(self, &(credential){fresh.token_hash, false}, caller, error))
+    if (!fresh.by_link && !try_secret(self, secret, caller, error))
         return false;
     if (caller->role == ROLE_ROVER)
         return problem_set(error, PROBLEM_FORBIDDEN, "a rover's token cannot open the console");

@@ -48,13 +48,6 @@ static bool take_parameters(call *self, problem *error) {
     return true;
 }
 
-static bool identify(call *self, problem *error) {
-    const gate *entrance = &self->api->gate;
-    return self->route->needs == NEEDS_NOTHING ||
-           (gate_credential(entrance, self->request, &self->credential, error) &&
-            gate_identify(entrance, &self->credential, &self->caller, error));
-}
-
 static bool authorise(const call *self, problem *error) {
     const token *caller = &self->caller;
     if (self->route->needs <= NEEDS_TOKEN)
@@ -83,13 +76,16 @@ static bool admit(void *context, void *memory, const http_request *request, http
         return false;
     *body = (http_body_plan){self->route->body_limit ? self->route->body_limit : USUAL_BODY_LIMIT,
                              self->route->takes_file ? uploads_folder(self->api->uploads) : NULL};
-    return identify(self, error) && take_parameters(self, error) && authorise(self, error);
+    return (self->route->needs == NEEDS_NOTHING ||
+            gate_admit(&self->api->gate, request, &self->credential, &self->caller, error)) &&
+           take_parameters(self, error) && authorise(self, error);
 }
 
 static bool handle(void *memory, problem *error) {
     call *self = memory;
     /* Again, because a body may take any time to arrive, and the token be revoked meanwhile. */
-    if (!identify(self, error))
+    if (self->route->needs != NEEDS_NOTHING &&
+        !gate_identify(&self->api->gate, &self->credential, &self->caller, error))
         return false;
     self->at = CAIRN_NEVER;
     if (self->route->looks_back && !call_query_time(self, "at", &self->at, error))

@@ -23,6 +23,7 @@ libserver_a_SOURCES += \
 	server/api/tasks.c \
 	server/api/taught_routes.c \
 	server/api/telemetry.c \
+	server/api/throttle.c server/api/throttle.h \
 	server/api/tiles.c \
 	server/api/tokens.c \
 	server/api/tracks.c \

@@ -5,6 +5,7 @@ libserver_a_SOURCES += \
 	server/base/common.h \
 	server/base/decimal.c server/base/decimal.h \
 	server/base/embedded.c server/base/embedded.h \
+	server/base/folder.c server/base/folder.h \
 	server/base/json.c server/base/json.h \
 	server/base/message.c server/base/message.h \
 	server/base/problem.c server/base/problem.h \

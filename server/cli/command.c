@@ -7,9 +7,8 @@
 #include "server/base/decimal.h"
 #include "server/base/message.h"
 
-static bool repeats(const command *self, const option_info *option) {
-    return (option->value && strstr(option->value, "...")) ||
-           (self->repeatable && strcmp(self->repeatable, option->name) == 0);
+static bool repeats(const option_info *option) {
+    return option->value && strstr(option->value, "...");
 }
 
 static span value_name(const option_info *option) {
@@ -23,7 +22,7 @@ static void print_usage(const command *self, FILE *to) {
     for (const option_info *option = self->options; option->name; option++)
         fprintf(to, option->required ? " --%s%s%.*s%s" : " [--%s%s%.*s]%s", option->name,
                 option->value ? " " : "", SPAN_SHOWN(value_name(option)),
-                repeats(self, option) ? "..." : "");
+                repeats(option) ? "..." : "");
     fputc('\n', to);
 }
 
@@ -75,7 +74,7 @@ static bool take_option(arguments *given, char ***words, problem *error) {
                problem_set(error, PROBLEM_INVALID, "--%s takes no value", option->name);
     }
     *value = strchr(word, '=') ? rest.start : *++*words;
-    if (repeats(given->of, option)) {
+    if (repeats(option)) {
         buffer_append(&given->repeats, value, sizeof *value);
         buffer_append(&given->repeated, &option->name, sizeof option->name);
     }

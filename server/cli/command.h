@@ -8,9 +8,9 @@
 enum { EXIT_USAGE = 2, OPTION_LIMIT = 8 };
 
 #define DEFAULT_ADDRESS "127.0.0.1:8080"
+#define DEFAULT_FOLDER "cairn-data"
 
-/* --NAME VALUE, or a flag if `value` is NULL. A `value` that ends in "..." may be given many times.
- */
+/* --NAME VALUE, or a flag if `value` is NULL. One whose `value` ends in "..." may be repeated. */
 typedef struct {
     const char *name, *value, *help;
     bool required;
@@ -32,13 +32,12 @@ struct command {
     const char *operand; /* NULL if it takes none. It ends in "..." if it takes many. */
     const char *summary, *details;
     option_info options[OPTION_LIMIT];
-    const char *repeatable; /* Another option that may be given many times; NULL for none. */
     int (*run)(const arguments *given); /* Returns the exit status. */
 };
 
 extern const command serve_command, demo_command, import_command, convert_command, simulate_command;
 extern const command inspect_command, analyze_command, feature_command, net_query_command,
-    net_export_command;
+    net_export_command, backup_command;
 
 /* Parses what follows the command's name, and runs it. Returns the exit status. */
 int command_run(const command *self, int count, char **words);

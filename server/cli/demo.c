@@ -1,12 +1,11 @@
 /* cairn demo */
-#include <errno.h>
-#include <ftw.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "server/base/clock.h"
 #include "server/base/embedded.h"
+#include "server/base/folder.h"
 #include "server/base/message.h"
 #include "server/cli/command.h"
 #include "server/cli/station.h"
@@ -141,22 +140,13 @@ static bool play(const station_options *options, problem *error) {
     return started;
 }
 
-static int remove_entry(const char *path, const struct stat *about, int kind,
-                        struct FTW *position) {
-    (void)about, (void)kind, (void)position;
-    return remove(path);
-}
-
 static bool play_in_scratch_folder(station_options options, problem *error) {
-    const char *parent = getenv("TMPDIR");
     char folder[PATH_MAX];
-    text_format(folder, sizeof folder, "%s/cairn-demo-XXXXXX", parent && *parent ? parent : "/tmp");
-    options.folder = mkdtemp(folder);
-    if (!options.folder)
-        return problem_set(error, PROBLEM_INTERNAL, "cannot create %s: %s", folder,
-                           strerror(errno));
+    if (!folder_create_scratch(folder, error))
+        return false;
+    options.folder = folder;
     const bool played = play(&options, error);
-    nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    folder_remove(folder);
     return played;
 }
 

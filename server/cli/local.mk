@@ -1,5 +1,6 @@
 libserver_a_SOURCES += \
 	server/cli/analyze.c \
+	server/cli/backup.c \
 	server/cli/command.c server/cli/command.h \
 	server/cli/convert.c \
 	server/cli/demo.c \

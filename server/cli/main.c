@@ -6,9 +6,10 @@
 #include "server/cli/command.h"
 #include "server/cli/manual.h"
 
-static const command *const commands[] = {
-    &serve_command,   &demo_command,    &import_command,   &convert_command,   &inspect_command,
-    &analyze_command, &feature_command, &simulate_command, &net_query_command, &net_export_command};
+static const command *const commands[] = {&serve_command,     &demo_command,      &backup_command,
+                                          &import_command,    &convert_command,   &inspect_command,
+                                          &analyze_command,   &feature_command,   &simulate_command,
+                                          &net_query_command, &net_export_command};
 
 static bool is_in_group(const command *self, const char *group) {
     span rest = span_of(self->name);

@@ -133,12 +133,12 @@ const command net_query_command = {
     .operand = "FILE",
     .summary = "Print a Bayesian network's posteriors as JSON",
     .details = FILE_DETAILS "It needs no station.",
-    .options = {{"evidence", "NODE=STATE", "what was observed; give it once for each node", false},
+    .options = {{"evidence", "NODE=STATE...", "what was observed; give it once for each node",
+                 false},
                 {"mpe", NULL, "add the most probable state of every node, taken together", false},
                 {"map", "A,B", "add the most probable states of these nodes", false},
                 {"joint", "A,B", "add the posterior of these nodes together", false},
                 {"fixed", NULL, "work in integers, as a rover's firmware would", false}},
-    .repeatable = "evidence",
     .run = run_query};
 
 const command net_export_command = {

@@ -1,36 +1,25 @@
 #include "server/cli/scratch.h"
 
-#include <errno.h>
-#include <ftw.h>
 #include <limits.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
-#include "server/base/text.h"
+#include "server/base/folder.h"
 
 static char folder[PATH_MAX];
 static pthread_t janitor;
 static sem_t woken;
 static atomic_int ending_signal;
 
-static int remove_entry(const char *path, const struct stat *about, int kind,
-                        struct FTW *position) {
-    (void)about, (void)kind, (void)position;
-    remove(path);
-    return 0;
-}
-
 /* After a signal the other threads are still at work, and may add a file meanwhile. */
 static void *clean_up(void *unused) {
     while (sem_wait(&woken) != 0)
         continue;
     for (int attempt = 0; attempt < 10 && access(folder, F_OK) == 0; attempt++)
-        nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+        folder_remove(folder);
     if (ending_signal) {
         signal(ending_signal, SIG_DFL);
         raise(ending_signal);
@@ -59,14 +48,10 @@ static void catch_signals(void) {
 }
 
 const char *scratch_create(problem *error) {
-    const char *parent = getenv("TMPDIR");
-    text_format(folder, sizeof folder, "%s/cairn-XXXXXX", parent && *parent ? parent : "/tmp");
     sem_init(&woken, 0, 0);
     catch_signals();
-    if (!mkdtemp(folder)) {
-        problem_set(error, PROBLEM_INTERNAL, "cannot create %s: %s", folder, strerror(errno));
+    if (!folder_create_scratch(folder, error))
         return NULL;
-    }
     if (pthread_create(&janitor, NULL, clean_up, NULL) == 0)
         return folder;
     rmdir(folder);

@@ -10,8 +10,7 @@
 #define BODIES_LIMIT (256 * MIB) /* Of all requests together. */
 #define PART_SIZE (128 * KIB)    /* Of a streamed response. */
 
-/* A client hears a refusal only after it has sent its body. Past this much it is cut off instead.
- */
+/* A client hears a refusal only once it has sent its body. Past this much it is cut off. */
 #define DRAIN_LIMIT (1024 * MIB)
 
 typedef enum { RECEIVING, HANDLED, HANDED_OFF } stage;
@@ -190,13 +189,16 @@ static ssize_t read_stream(void *context, uint64_t position, char *out, size_t r
     return (ssize_t)count;
 }
 
-static void add_headers(struct MHD_Response *reply, const buffer *headers) {
-    MHD_add_response_header(reply, "X-Content-Type-Options", "nosniff");
-    MHD_add_response_header(reply, "Cache-Control", "no-store");
-    for (span rest = buffer_span(headers); !headers->failed && rest.length > 0;) {
-        const char *name = span_split(&rest, 0).start;
-        MHD_add_response_header(reply, name, span_split(&rest, 0).start);
+/* The library refuses an empty value, and copies the rest. */
+static bool add_headers(struct MHD_Response *reply, const buffer *headers) {
+    bool added = !headers->failed &&
+                 MHD_add_response_header(reply, "X-Content-Type-Options", "nosniff") &&
+                 MHD_add_response_header(reply, "Cache-Control", "no-store");
+    for (span rest = buffer_span(headers); added && rest.length > 0;) {
+        const char *name = span_split(&rest, 0).start, *value = span_split(&rest, 0).start;
+        added = !*value || MHD_add_response_header(reply, name, value);
     }
+    return added;
 }
 
 static enum MHD_Result respond(exchange *self) {
@@ -214,10 +216,11 @@ static enum MHD_Result respond(exchange *self) {
                                               MHD_RESPMEM_PERSISTENT);
     if (!reply)
         return MHD_NO;
-    add_headers(reply, &response->headers);
     const unsigned status = response->status ? response->status : MHD_HTTP_OK;
     self->server->responses[status / 100]++;
-    const enum MHD_Result queued = MHD_queue_response(self->request.connection, status, reply);
+    const enum MHD_Result queued = add_headers(reply, &response->headers)
+                                       ? MHD_queue_response(self->request.connection, status, reply)
+                                       : MHD_NO;
     MHD_destroy_response(reply);
     return queued;
 }

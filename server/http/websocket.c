@@ -82,7 +82,8 @@ static int write_next(websockets *self, struct lws *socket, client *to) {
     if (!place)
         return -1;
     memcpy(place + LWS_PRE, text.start, text.length);
-    if (lws_write(socket, (unsigned char *)place + LWS_PRE, text.length, LWS_WRITE_TEXT) < 0)
+    if (lws_write(socket, (unsigned char *)place + LWS_PRE, text.length, LWS_WRITE_TEXT) <
+        (int)text.length)
         return -1;
     lws_callback_on_writable(socket);
     return 0;

@@ -3,8 +3,9 @@
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
-#include <sys/stat.h>
 #include <unistd.h>
+
+#include "server/base/folder.h"
 
 #define LIST_NAME ".cairn-analysis"
 
@@ -39,15 +40,6 @@ bool results_folder_check(const results_folder *self, problem *error) {
                        self->path);
 }
 
-/* A failure shows when the folder is written to. */
-static void create_with_parents(const char *path) {
-    char parent[PATH_MAX];
-    for (size_t length = 1; length <= strlen(path); length++)
-        if ((path[length] == '/' || !path[length]) &&
-            span_copy((span){path, length}, parent, sizeof parent))
-            mkdir(parent, 0777);
-}
-
 static void remove_listed(const results_folder *self, const char *list_path) {
     FILE *list = fopen(list_path, "re");
     if (!list)
@@ -64,7 +56,7 @@ static void remove_listed(const results_folder *self, const char *list_path) {
 bool results_folder_open(results_folder *self, problem *error) {
     if (!results_folder_check(self, error))
         return false;
-    create_with_parents(self->path);
+    folder_create(self->path, 0777); /* A failure shows when it is written to. */
     const full_path list = path_of(self, LIST_NAME);
     remove_listed(self, list.text);
     self->list = fopen(list.text, "wxe");

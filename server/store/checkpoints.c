@@ -4,8 +4,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
-#include <zlib.h>
 
 #include "server/base/embedded.h"
 #include "server/base/message.h"
@@ -14,10 +12,6 @@ struct checkpoints {
     pthread_mutex_t lock;
     database *db;
 };
-
-static int64_t checksum(span bytes) {
-    return (int64_t)crc32_z(0, (const Bytef *)bytes.start, bytes.length);
-}
 
 /* NULL unless the file is sound, and new or stamped by this build and station. */
 static database *open_stamped(const char *path, const char *stamp, problem *error) {
@@ -38,15 +32,6 @@ static database *open_stamped(const char *path, const char *stamp, problem *erro
     return NULL;
 }
 
-static void remove_files(const char *path) {
-    static const char *const suffixes[] = {"-wal", "-shm", ""};
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        char name[PATH_MAX];
-        text_format(name, sizeof name, "%s%s", path, suffixes[i]);
-        unlink(name);
-    }
-}
-
 checkpoints *checkpoints_open(const store *owner, const char *name) {
     char path[PATH_MAX], stamp[256];
     text_format(path, sizeof path, "%s/cache", store_folder(owner));
@@ -56,7 +41,7 @@ checkpoints *checkpoints_open(const store *owner, const char *name) {
     problem error;
     database *db = open_stamped(path, stamp, &error);
     if (!db) {
-        remove_files(path);
+        sql_remove_files(path);
         db = open_stamped(path, stamp, &error);
     }
     checkpoints *self = db ? calloc(1, sizeof *self) : NULL;
@@ -87,7 +72,7 @@ static void unlock(checkpoints *self) {
 static void save(checkpoints *self, const checkpoint_key *key, bool parting, span state) {
     if (!self)
         return;
-    const int64_t sum = checksum(state);
+    const int64_t sum = sql_checksum(state);
     pthread_mutex_lock(&self->lock);
     if (parting)
         sql_run(self->db, "DELETE FROM checkpoints WHERE rover = ? AND parting",
@@ -137,7 +122,7 @@ bool checkpoints_find(checkpoints *self, checkpoint_key *key, buffer *state) {
         key->t = sqlite3_column_int64(query, 0);
         key->revision = sqlite3_column_int64(query, 1);
         const span saved = sql_column_bytes(query, 3);
-        if (checksum(saved) == sqlite3_column_int64(query, 2))
+        if (sql_checksum(saved) == sqlite3_column_int64(query, 2))
             buffer_append(state, saved.start, saved.length);
     }
     unlock(self);

@@ -4,9 +4,11 @@ libserver_a_SOURCES += \
 	server/store/alert_summary.c \
 	server/store/alert_timeline.c server/store/alert_timeline.h \
 	server/store/alerts.c server/store/alerts.h \
+	server/store/backup.c server/store/backup.h \
 	server/store/bag_database.c server/store/bag_database.h \
 	server/store/catalog.c server/store/catalog.h \
 	server/store/checkpoints.c server/store/checkpoints.h \
+	server/store/chunk.c server/store/chunk.h \
 	server/store/commands.c server/store/commands.h \
 	server/store/evidence.c server/store/evidence.h \
 	server/store/facts.c server/store/facts.h \

@@ -36,7 +36,8 @@ void log_revise(database *db, int64_t rover, cairn_time from, log_summary *summa
 bool log_check_batch(const batch *records, problem *error);
 
 /* Replaces `frames` with those after `after`, in order: all that there are, or at least `enough`
- * bytes of them. The records of one time are never split. */
+ * bytes of them. The records of one time are never split. It stops short of a damaged chunk,
+ * and fails if that comes first. */
 bool log_read(database *db, int64_t rover, cairn_time after, size_t enough, buffer *frames,
               problem *error);
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "server/base/clock.h"
+#include "server/store/chunk.h"
 #include "server/store/log.h"
 
 #define CHUNK_SIZE (32 * KIB)
@@ -67,29 +68,38 @@ static void put_in_order(buffer *list) {
     list->size = kept * sizeof *items;
 }
 
-/* Copies out the chunk that a record at `t` belongs in, if any. Returns its first time. */
-static cairn_time load_chunk_for(merge *self, cairn_time t) {
+/* The first time of the chunk that a record at `t` belongs in; CAIRN_NEVER if it starts one. */
+static cairn_time find_chunk_for(merge *self, cairn_time t) {
     sqlite3_stmt *query =
         sql_query(self->db,
                   "SELECT first_t, last_t, length(frames) FROM chunks"
                   " WHERE rover_id = ? AND first_t <= ? ORDER BY first_t DESC LIMIT 1",
                   SQL_ARGS(sql_int(self->rover), sql_int(t)));
-    self->stored.size = 0;
     const bool joins =
         sql_row(self->db, query) && (sqlite3_column_int64(query, 1) >= t ||
                                      sqlite3_column_int64(query, 2) < (int64_t)SMALL_CHUNK);
     const cairn_time first_t = joins ? sqlite3_column_int64(query, 0) : CAIRN_NEVER;
     sqlite3_reset(query);
-    if (!joins)
-        return first_t;
-    query = sql_query(self->db, "SELECT frames FROM chunks WHERE rover_id = ? AND first_t = ?",
-                      SQL_ARGS(sql_int(self->rover), sql_int(first_t)));
-    if (sql_row(self->db, query)) {
-        const span frames = sql_column_bytes(query, 0);
-        buffer_append(&self->stored, frames.start, frames.length);
-    }
-    sqlite3_reset(query);
     return first_t;
+}
+
+/* Copies out the chunk that a record at `t` belongs in, if any, and gives its first time. */
+static bool load_chunk_for(merge *self, cairn_time t, cairn_time *first_t, problem *error) {
+    self->stored.size = 0;
+    *first_t = find_chunk_for(self, t);
+    if (*first_t == CAIRN_NEVER)
+        return true;
+    sqlite3_stmt *query = sql_query(
+        self->db, "SELECT " CHUNK_COLUMNS " FROM chunks WHERE rover_id = ? AND first_t = ?",
+        SQL_ARGS(sql_int(self->rover), sql_int(*first_t)));
+    chunk found = {.last_t = CAIRN_DAWN};
+    const bool sound = sql_row(self->db, query) && chunk_read(query, &found, error);
+    if (sound)
+        buffer_append(&self->stored, found.frames.start, found.frames.length);
+    else
+        *first_t = CAIRN_NEVER; /* Damage must not hold up the records that follow it. */
+    sqlite3_reset(query);
+    return (sound || t > found.last_t) && buffer_ok(&self->stored, error);
 }
 
 /* Appends the items that share the first one's time to the chunk; `*count` becomes their number. */
@@ -118,9 +128,10 @@ static bool write_chunks(merge *self, problem *error) {
                 return false;
             at += taken;
         }
-        sql_run(self->db, "INSERT INTO chunks VALUES (?, ?, ?, ?)",
+        sql_run(self->db, "INSERT INTO chunks VALUES (?, ?, ?, ?, ?)",
                 SQL_ARGS(sql_int(self->rover), sql_int(first_t), sql_int(items[at - 1].frame.t),
-                         sql_blob(self->chunk.data, self->chunk.size)));
+                         sql_blob(self->chunk.data, self->chunk.size),
+                         sql_int(sql_checksum(buffer_span(&self->chunk)))));
     }
     return true;
 }
@@ -141,12 +152,13 @@ static size_t count_new(merge *self) {
 /* Stores the incoming items from `*at` that come before the next stored chunk. */
 static bool merge_stretch(merge *self, size_t *at, problem *error) {
     const item *incoming = BUFFER_ITEMS(const item, &self->incoming);
-    const cairn_time t = incoming[*at].frame.t, replaced = load_chunk_for(self, t);
+    const cairn_time t = incoming[*at].frame.t;
+    cairn_time replaced;
     const cairn_time next_chunk =
         sql_number(self->db, "SELECT min(first_t) FROM chunks WHERE rover_id = ? AND first_t > ?",
                    SQL_ARGS(sql_int(self->rover), sql_int(t)), CAIRN_NEVER);
     self->merged.size = 0;
-    if (!buffer_ok(&self->stored, error) ||
+    if (!load_chunk_for(self, t, &replaced, error) ||
         !list_items(buffer_span(&self->stored), false, &self->merged, error))
         return false;
     for (; *at < BUFFER_COUNT(item, &self->incoming) && incoming[*at].frame.t < next_chunk; ++*at)

@@ -1,3 +1,4 @@
+#include "server/store/chunk.h"
 #include "server/store/log.h"
 
 log_summary log_summary_empty(void) {
@@ -37,13 +38,17 @@ bool log_read(database *db, int64_t rover, cairn_time after, size_t enough, buff
               problem *error) {
     sqlite3_stmt *query = sql_query(
         db,
-        "SELECT frames FROM chunks WHERE rover_id = ?1 AND last_t > ?2 AND first_t >="
+        "SELECT " CHUNK_COLUMNS " FROM chunks WHERE rover_id = ?1 AND last_t > ?2 AND first_t >="
         " ifnull((SELECT max(first_t) FROM chunks WHERE rover_id = ?1 AND first_t <= ?2), ?2)"
         " ORDER BY first_t",
         SQL_ARGS(sql_int(rover), sql_int(after)));
     frames->size = 0;
     while (frames->size < enough && !frames->failed && sql_row(db, query)) {
-        const span wanted = frames_after(sql_column_bytes(query, 0), after);
+        chunk next;
+        /* What comes before the damage is given first. */
+        if (!chunk_read(query, &next, error))
+            return frames->size > 0;
+        const span wanted = frames_after(next.frames, after);
         buffer_append(frames, wanted.start, wanted.length);
     }
     return buffer_ok(frames, error);

@@ -66,13 +66,8 @@ static bool apply(database *db, const embedded_file *migration, int64_t version,
     return sql_ok(db, error) || problem_prefix(error, "migration %s", migration->name);
 }
 
-static bool upgrade(database *db, const char *path, const embedded_file *migrations,
+static bool upgrade(database *db, int64_t version, const embedded_file *migrations,
                     problem *error) {
-    int64_t version;
-    sqlite3_db_config(sql_handle(db), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
-    if (!check_content(db, path, count_of(migrations), &version, error))
-        return false;
-    sqlite3_db_config(sql_handle(db), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
     sql_script(db, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
                    "PRAGMA journal_size_limit = 67108864");
     for (; migrations[version].name; version++)
@@ -83,12 +78,32 @@ static bool upgrade(database *db, const char *path, const embedded_file *migrati
     return sql_ok(db, error);
 }
 
-database *migrate_open(const char *path, const embedded_file *migrations, problem *error) {
-    if (!check_header(path, count_of(migrations), error))
+/* Opens it only if it is ours, and of a schema that we know. */
+static database *open_known(const char *path, int flags, int64_t known, int64_t *version,
+                            problem *error) {
+    database *db = check_header(path, known, error) ? sql_open(path, flags, error) : NULL;
+    if (!db)
         return NULL;
-    database *db = sql_open(path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
-    if (db && upgrade(db, path, migrations, error))
+    sqlite3_db_config(sql_handle(db), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    if (!check_content(db, path, known, version, error)) {
+        sql_close(db);
+        return NULL;
+    }
+    sqlite3_db_config(sql_handle(db), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
+    return db;
+}
+
+database *migrate_open(const char *path, const embedded_file *migrations, problem *error) {
+    int64_t version;
+    database *db = open_known(path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
+                              count_of(migrations), &version, error);
+    if (db && upgrade(db, version, migrations, error))
         return db;
     sql_close(db);
     return NULL;
+}
+
+/* For writing, because a reader would leave the write-ahead log's files behind it. */
+database *migrate_open_as_is(const char *path, int64_t *version, problem *error) {
+    return open_known(path, SQLITE_OPEN_READWRITE, count_of(embedded_migrations), version, error);
 }

@@ -9,4 +9,7 @@
  * a newer version, or from another program, is refused with not a byte changed. */
 database *migrate_open(const char *path, const embedded_file *migrations, problem *error);
 
+/* Opens one that exists, with the same refusals, and applies nothing. */
+database *migrate_open_as_is(const char *path, int64_t *version, problem *error);
+
 #endif

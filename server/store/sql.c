@@ -1,6 +1,9 @@
 #include "server/store/sql.h"
 
+#include <limits.h>
 #include <stdlib.h>
+#include <unistd.h>
+#include <zlib.h>
 
 enum { BUSY_TIMEOUT_MS = 10000 };
 
@@ -15,18 +18,33 @@ struct database {
     problem failure;
 };
 
+/* What SQLite's own message leaves out: the system's reason, or what to do. */
+static const char *advice(database *self, int cause) {
+    if (cause == SQLITE_CORRUPT || cause == SQLITE_NOTADB)
+        return "restore the data folder from a backup";
+    const int number = sqlite3_system_errno(self->handle);
+    return (cause == SQLITE_IOERR || cause == SQLITE_CANTOPEN) && number ? strerror(number) : NULL;
+}
+
 static void fail(database *self, int code) {
+    if (self->failure.kind != PROBLEM_NONE)
+        return;
     const int cause = code & 0xff;
     /* These pass by themselves or with an operator's help, so a rover should try again. */
     const bool passing = cause == SQLITE_FULL || cause == SQLITE_IOERR || cause == SQLITE_BUSY ||
                          cause == SQLITE_NOMEM || cause == SQLITE_CANTOPEN;
-    if (self->failure.kind == PROBLEM_NONE)
-        problem_set(&self->failure, passing ? PROBLEM_UNAVAILABLE : PROBLEM_INTERNAL, "storage: %s",
-                    code == sqlite3_errcode(self->handle) ? sqlite3_errmsg(self->handle)
-                                                          : sqlite3_errstr(code));
+    const char *more = self->handle ? advice(self, cause) : NULL;
+    problem_set(&self->failure, passing ? PROBLEM_UNAVAILABLE : PROBLEM_INTERNAL, "storage: %s%s%s",
+                code == sqlite3_errcode(self->handle) ? sqlite3_errmsg(self->handle)
+                                                      : sqlite3_errstr(code),
+                more ? ": " : "", more ? more : "");
 }
 
 database *sql_open(const char *path, int flags, problem *error) {
+    if (!sqlite3_threadsafe()) {
+        problem_set(error, PROBLEM_INTERNAL, "this SQLite was built without threads");
+        return NULL;
+    }
     database *self = calloc(1, sizeof *self);
     if (!self) {
         problem_out_of_memory(error);
@@ -51,6 +69,15 @@ void sql_close(database *self) {
     buffer_release(&self->statements);
     sqlite3_close(self->handle);
     free(self);
+}
+
+void sql_remove_files(const char *path) {
+    static const char *const suffixes[] = {"-wal", "-shm", "-journal", ""};
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        char name[PATH_MAX];
+        text_format(name, sizeof name, "%s%s", path, suffixes[i]);
+        unlink(name);
+    }
 }
 
 static sqlite3_stmt *prepare(database *self, const char *sql) {
@@ -149,6 +176,10 @@ bool sql_ok(database *self, problem *error) {
     *error = self->failure;
     self->failure.kind = PROBLEM_NONE;
     return false;
+}
+
+int64_t sql_checksum(span bytes) {
+    return (int64_t)crc32_z(0, (const Bytef *)bytes.start, bytes.length);
 }
 
 sqlite3 *sql_handle(database *self) {

@@ -55,6 +55,9 @@ static inline sql_value sql_time(cairn_time t) {
 database *sql_open(const char *path, int flags, problem *error);
 void sql_close(database *self);
 
+/* Deletes a database that is not open, with the files that SQLite keeps beside it. */
+void sql_remove_files(const char *path);
+
 /* Starts a query; `args` may be NULL. Step through it with sql_row, and leave it at any time. */
 sqlite3_stmt *sql_query(database *self, const char *sql, const sql_value *args);
 bool sql_row(database *self, sqlite3_stmt *query);
@@ -74,6 +77,9 @@ span sql_column_bytes(sqlite3_stmt *query, int column);
 
 /* Ends unfinished queries, and reports and forgets the first error since the last call. */
 bool sql_ok(database *self, problem *error);
+
+/* CRC-32, to store beside a blob: SQLite itself does not notice a changed byte in one. */
+int64_t sql_checksum(span bytes);
 
 sqlite3 *sql_handle(database *self);
 

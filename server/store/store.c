@@ -7,9 +7,10 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include "server/base/folder.h"
+#include "server/base/message.h"
 #include "server/store/migrate.h"
 
 enum { IDLE_READER_LIMIT = 8 };
@@ -28,6 +29,7 @@ struct store {
     int folder_lock;
     database *writer;
     atomic_uint_fast64_t commits;
+    bool failing; /* The last commit did. Only whoever leads one uses this. */
 
     pthread_mutex_t lock; /* Guards the rest. */
     pthread_cond_t committed;
@@ -37,22 +39,13 @@ struct store {
     size_t idle_reader_count;
 };
 
-static void create_folders(char *path) {
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = 0;
-        mkdir(path, 0777);
-        *slash = '/';
-    }
-    mkdir(path, 0700);
-}
-
 /* The lock is on the folder itself, so it leaves no file, and it goes when the process does. */
 static bool lock_folder(store *self, const char *folder, problem *error) {
-    if (!*folder || strlen(folder) > PATH_MAX - 64)
+    if (!*folder || strlen(folder) > FOLDER_NAME_LIMIT)
         return problem_set(error, PROBLEM_INVALID, "the data folder's name is empty or too long");
     text_format(self->folder, sizeof self->folder, "%s", folder);
-    text_format(self->path, sizeof self->path, "%s/cairn.db", folder);
-    create_folders(self->folder);
+    text_format(self->path, sizeof self->path, "%s/" DATABASE_NAME, folder);
+    folder_create(folder, 0700);
     const int creating_error = errno;
     self->folder_lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (self->folder_lock < 0)
@@ -160,9 +153,20 @@ static bool apply_write(database *db, pending_write *write, problem *lost) {
     return sql_ok(db, lost);
 }
 
+/* Once for each change, however many writes are refused in between. */
+static void report_outcome(store *self, const problem *lost) {
+    if (lost && !self->failing)
+        message("cannot write to %s, so uplink is refused until it can: %s", self->path,
+                lost->detail);
+    else if (!lost && self->failing)
+        message("writing to %s again", self->path);
+    self->failing = lost != NULL;
+}
+
 static void commit_group(store *self, pending_write *group) {
     database *db = self->writer;
     problem lost, ignored;
+    const int64_t changes_before = sqlite3_total_changes64(sql_handle(db));
     sql_run(db, "BEGIN IMMEDIATE", NULL);
     bool intact = sql_ok(db, &lost);
     for (pending_write *write = group; write && intact; write = write->next)
@@ -171,8 +175,11 @@ static void commit_group(store *self, pending_write *group) {
         sql_run(db, "COMMIT", NULL);
     if (intact && sql_ok(db, &lost)) {
         self->commits++;
+        if (sqlite3_total_changes64(sql_handle(db)) != changes_before)
+            report_outcome(self, NULL);
         return;
     }
+    report_outcome(self, &lost);
     sql_run(db, "ROLLBACK", NULL);
     sql_ok(db, &ignored);
     for (pending_write *write = group; write; write = write->next) {

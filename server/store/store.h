@@ -5,7 +5,12 @@
 #ifndef SERVER_STORE_STORE_H
 #define SERVER_STORE_STORE_H
 
+#include <limits.h>
+
 #include "server/store/sql.h"
+
+#define DATABASE_NAME "cairn.db"
+#define FOLDER_NAME_LIMIT (PATH_MAX - 64) /* Which leaves room for the files in it. */
 
 typedef struct store store;
 

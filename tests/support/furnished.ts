@@ -67,7 +67,10 @@ export async function furnish(station) {
   });
 
   const drive = driveAmong(scatteredLandmarks(), { seconds: 20 }).records;
-  await station.call("PUT", "/sessions/school/rovers/teacher", sightedRover);
+  await station.call("PUT", "/sessions/school/rovers/teacher", {
+    ...sightedRover,
+    silent_after: 0,
+  });
   await station.push("school", "teacher", drive);
   await station.call("PUT", "/routes/walk", { session: "school", rover: "teacher" });
   await station.call("PUT", "/sessions/s/rovers/pupil", { ...sightedRover, silent_after: 0 });
