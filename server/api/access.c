@@ -113,12 +113,10 @@ typedef struct {
 } grant;
 
 static bool store_grant(database *db, void *context, problem *error) {
-    (void)error;
     grant *self = context;
     self->granted->created_at = clock_wall();
-    if (!self->only_if_first || !tokens_ever_issued(db))
-        tokens_add(db, self->granted, &self->hash);
-    return true;
+    return (self->only_if_first && tokens_ever_issued(db)) ||
+           tokens_add(db, self->granted, &self->hash, error);
 }
 
 bool gate_issue(const gate *self, token *granted, char secret[SECRET_SIZE], problem *error) {

@@ -35,7 +35,7 @@ bool throttle_admit(throttle *self, const attempt *made, problem *error) {
     if (is_news)
         message("many wrong tokens are being tried, so sign-ins are throttled");
     return admitted ||
-           problem_set(error, PROBLEM_BACKLOG,
+           problem_set(error, PROBLEM_TOO_MANY,
                        "too many wrong tokens have been tried: after %d, the limit is one a second",
                        GUESSES_AT_ONCE);
 }

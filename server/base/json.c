@@ -130,11 +130,13 @@ static const char *fault_of(const json_error_t *cause) {
 }
 
 json_t *json_read_object(span text, problem *error) {
-    json_error_t cause;
+    json_error_t cause = {0}; /* Jansson leaves it unset where an allocation fails. */
     if (span_trimmed(text).length == 0)
         text = span_of("{}");
     json_t *value = load(text, &cause);
-    if (!value) {
+    if (!value && (!*cause.text || json_error_code(&cause) == json_error_out_of_memory)) {
+        problem_out_of_memory(error);
+    } else if (!value) {
         problem_set(error, PROBLEM_MALFORMED, "not valid JSON: %s", fault_of(&cause));
         problem_at_line(error, cause.line > 0 ? (size_t)cause.line : 1);
     } else if (!json_is_object(value)) {

@@ -23,7 +23,7 @@ static bool check_room(spool *self, size_t wanted, problem *error) {
 }
 
 static bool refuse(problem *error) {
-    return problem_set(error, PROBLEM_INTERNAL, "cannot keep the file: %s", strerror(errno));
+    return problem_set(error, PROBLEM_UNAVAILABLE, "cannot keep the file: %s", strerror(errno));
 }
 
 bool spool_open(spool *self, const char *folder, size_t expected, problem *error) {

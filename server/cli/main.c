@@ -1,4 +1,5 @@
 /* The `cairn` program. */
+#include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -40,6 +41,7 @@ static int answer_without_command(const char *group, const char *word) {
 int main(int count, char **words) {
     const char *first = count > 1 ? words[1] : "", *second = count > 2 ? words[2] : "";
     bool is_group = false;
+    json_object_seed(0); /* Jansson asks for this before there are threads. */
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (!is_in_group(commands[i], first))
             continue;

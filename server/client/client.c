@@ -111,7 +111,7 @@ json_t *client_send(client *self, const client_request *request, problem *error)
     for (;; clock_sleep(PAUSE)) {
         json_t *reply = attempt(self, error);
         /* A backlog always drains, so it is waited out however long it takes. */
-        if (reply || !(error->kind == PROBLEM_BACKLOG ||
+        if (reply || !(error->kind == PROBLEM_TOO_MANY ||
                        (error->kind == PROBLEM_UNAVAILABLE && clock_steady() < deadline)))
             return reply;
     }

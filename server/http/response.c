@@ -50,7 +50,7 @@ void http_respond_problem(http_response *self, const problem *cause) {
 
     if (cause->kind == PROBLEM_UNAUTHENTICATED)
         http_add_header(self, "WWW-Authenticate", "Bearer");
-    if (cause->kind == PROBLEM_BACKLOG || cause->kind == PROBLEM_UNAVAILABLE)
+    if (cause->kind == PROBLEM_TOO_MANY || cause->kind == PROBLEM_UNAVAILABLE)
         http_add_header(self, "Retry-After", "1");
     if (cause->kind == PROBLEM_UPGRADE_REQUIRED)
         http_add_header(self, "Sec-WebSocket-Version", "13");

@@ -25,7 +25,7 @@ static bool flush(importing *self, batch *records, problem *error) {
     size_t accepted = 0;
     while (self->storing && records->count > 0 &&
            !mission_uplink(self->mission, self->who, records, &accepted, error)) {
-        if (error->kind != PROBLEM_BACKLOG || !report(self, self->records, self->share, error))
+        if (error->kind != PROBLEM_TOO_MANY || !report(self, self->records, self->share, error))
             return false;
         clock_sleep(BACKLOG_PAUSE);
     }

@@ -47,7 +47,7 @@ static bool admit(mission *self, address who, int64_t *id, problem *error) {
         sender &&
         (!is_backlogged(sender) ||
          problem_set(
-             error, PROBLEM_BACKLOG,
+             error, PROBLEM_TOO_MANY,
              "over %d of this rover's records await inference; send the batch again shortly",
              BACKLOG_LIMIT));
     *id = sender ? sender->is.id : 0;

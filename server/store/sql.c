@@ -23,7 +23,9 @@ static const char *advice(database *self, int cause) {
     if (cause == SQLITE_CORRUPT || cause == SQLITE_NOTADB)
         return "restore the data folder from a backup";
     const int number = sqlite3_system_errno(self->handle);
-    return (cause == SQLITE_IOERR || cause == SQLITE_CANTOPEN) && number ? strerror(number) : NULL;
+    if (cause != SQLITE_IOERR && cause != SQLITE_CANTOPEN)
+        return NULL;
+    return number ? strerror(number) : "the disk may be full, over its quota, or failing";
 }
 
 static void fail(database *self, int code) {

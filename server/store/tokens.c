@@ -10,7 +10,10 @@ static sql_value sql_hash(const secret_hash *hash) {
     return sql_blob(hash ? hash->bytes : NULL, sizeof(secret_hash));
 }
 
-void tokens_add(database *db, token *granted, const secret_hash *hash) {
+bool tokens_add(database *db, token *granted, const secret_hash *hash, problem *error) {
+    if (sql_number(db, "SELECT count(*) FROM tokens", NULL, 0) >= TOKEN_LIMIT)
+        return problem_set(error, PROBLEM_CONFLICT, "there may be at most %d tokens: revoke some",
+                           TOKEN_LIMIT);
     granted->id =
         sql_number(db,
                    "INSERT INTO tokens (hash, name, role, session, rover, created_at)"
@@ -19,6 +22,7 @@ void tokens_add(database *db, token *granted, const secret_hash *hash) {
                             sql_text(role_names[granted->role]), sql_text(granted->session),
                             sql_text(granted->rover), sql_time(granted->created_at)),
                    0);
+    return true;
 }
 
 /* False for a role that this version does not know. */
@@ -55,10 +59,13 @@ bool tokens_ever_issued(database *db) {
 }
 
 void logins_add(database *db, const login *fresh) {
-    sql_run(db, "DELETE FROM logins WHERE expires_at <= ?", SQL_ARGS(sql_time(clock_wall())));
+    const sql_value owner = sql_hash(fresh->by_link ? NULL : &fresh->token_hash);
+    sql_run(db,
+            "DELETE FROM logins WHERE expires_at <= ?1 OR hash IN (SELECT hash FROM logins"
+            " WHERE token_hash IS ?2 ORDER BY expires_at DESC LIMIT -1 OFFSET ?3)",
+            SQL_ARGS(sql_time(clock_wall()), owner, sql_int(LOGIN_LIMIT - 1)));
     sql_run(db, "INSERT INTO logins VALUES (?, ?, ?)",
-            SQL_ARGS(sql_hash(&fresh->hash), sql_hash(fresh->by_link ? NULL : &fresh->token_hash),
-                     sql_time(fresh->expires_at)));
+            SQL_ARGS(sql_hash(&fresh->hash), owner, sql_time(fresh->expires_at)));
 }
 
 bool logins_find(database *db, const secret_hash *hash, login *found) {

@@ -4,6 +4,11 @@
 
 #include "server/store/store.h"
 
+enum {
+    TOKEN_LIMIT = 100000,
+    LOGIN_LIMIT = 1000, /* For one token. A further one ends the oldest. */
+};
+
 typedef struct {
     unsigned char bytes[32];
 } secret_hash;
@@ -21,7 +26,7 @@ typedef struct {
 } token;
 
 /* Sets the token's id. */
-void tokens_add(database *db, token *granted, const secret_hash *hash);
+bool tokens_add(database *db, token *granted, const secret_hash *hash, problem *error);
 
 bool tokens_find(database *db, const secret_hash *hash, token *found);
 

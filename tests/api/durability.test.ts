@@ -1,11 +1,15 @@
 // What a crash or a stop may not lose.
 import assert from "node:assert/strict";
+import { statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { it } from "node:test";
+import { results, roverOf } from "../support/conclusions.ts";
 import { ownStation } from "../support/fixtures.ts";
 import { watch } from "../support/live.ts";
 import { seeded } from "../support/numbers.ts";
 import { tour } from "../support/room.ts";
-import { driving, eventually, ndjson } from "../support/station.ts";
+import { adminToken, cairn, driving, eventually, launch, ndjson } from "../support/station.ts";
+import { imported, uploaded } from "../support/uploads.ts";
 
 const BATCH_SECONDS = 5;
 
@@ -71,4 +75,68 @@ it("SIGTERM is clean with live sockets, waiting requests and an unread export", 
   assert.equal(station.running.output.stderr, "");
   await station.start();
   assert.equal((await station.call("GET", rover)).summary.records, 20000);
+});
+
+/** Kills the station as soon as a write-ahead log of its is next written to. */
+async function killWhileWriting(station, database, start) {
+  const written = () => statSync(join(station.data, `${database}-wal`)).mtimeMs;
+  const before = written();
+  await start();
+  for (const deadline = Date.now() + 30_000; written() === before;)
+    assert.ok(Date.now() < deadline, `${database} was not written to`);
+  await station.kill();
+}
+
+it("a kill during a checkpoint changes no result", async (context) => {
+  const station = await ownStation(context);
+  const log = tour(1200);
+  for (const [round, cache] of ["motion", "maps", "motion"].entries()) {
+    const part = ndjson(log.slice(round * 4000, (round + 1) * 4000));
+    await killWhileWriting(station, `cache/${cache}.db`, () =>
+      station.call("POST", `${roverOf("s")}/telemetry`, part),
+    );
+    await station.start();
+    await station.call("GET", "/sessions/s?settled=true");
+  }
+  await station.push("whole", "r", log);
+  assert.deepEqual(await results(station, "s"), await results(station, "whole"));
+});
+
+it("an import that a kill cuts off, at either end, is completed by the next", async (context) => {
+  const station = await ownStation(context);
+  const [log, file] = [tour(1500), join(station.scratch, "log")];
+  const words = ["import", file, "--session", "s", "--rover", "r", "--url", station.url];
+  const stored = async () => (await station.metrics()).cairn_records_stored;
+  writeFileSync(file, ndjson(log));
+
+  const first = launch(words, { CAIRN_TOKEN: adminToken });
+  await eventually(stored);
+  first.child.kill("SIGKILL");
+  await first.ended;
+  const { id } = await uploaded(station, ndjson(log));
+  await killWhileWriting(station, "cairn.db", () =>
+    station.call("POST", `/uploads/${id}/import`, { session: "s", rover: "r" }),
+  );
+  await station.start();
+
+  assert.equal((await cairn(words)).status, 0);
+  assert.deepEqual(await station.rows(`${roverOf("s")}/telemetry.ndjson`), log);
+});
+
+it("a kill while an archive is imported leaves all of its session, or none", async (context) => {
+  const station = await ownStation(context);
+  await station.push("s", "r", tour(3000));
+  const response = await station.request("GET", "/sessions/s/archive.zip");
+  const archive = Buffer.from(await response.arrayBuffer());
+  const { id } = await uploaded(station, archive);
+  await killWhileWriting(station, "cairn.db", async () => {
+    await station.call("POST", `/uploads/${id}/import`, { session: "copy" });
+    await eventually(async () => (await station.call("GET", `/uploads/${id}`)).progress > 0.1);
+  });
+  await station.start();
+  if ((await station.status("GET", "/sessions/copy")) === 404) {
+    assert.equal((await station.metrics()).cairn_records_stored, 30000);
+    await imported(station, await uploaded(station, archive), { session: "copy" });
+  }
+  assert.deepEqual(await results(station, "copy"), await results(station, "s"));
 });

@@ -1,9 +1,9 @@
 // Estimates depend on the records and descriptions alone, and are recomputed no more than needed.
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "node:test";
+import { results, roverOf } from "../support/conclusions.ts";
 import { ownStation, sharedStation } from "../support/fixtures.ts";
 import { seeded, shuffled } from "../support/numbers.ts";
 import { tour } from "../support/room.ts";
@@ -12,33 +12,9 @@ import { driving, ndjson } from "../support/station.ts";
 // About 1.5 MiB when packed, and so several checkpoints long.
 const log = tour(400);
 
-const roverOf = (session) => `/sessions/${session}/rovers/r`;
-
 function batchesOf(records, size) {
   const count = Math.ceil(records.length / size);
   return Array.from({ length: count }, (_, i) => records.slice(i * size, (i + 1) * size));
-}
-
-/** All that the station concludes about a session with the one rover "r". */
-async function results(station, session) {
-  const { t, pose, mobility, mapping } = (
-    await station.call("GET", `${roverOf(session)}?settled=true`)
-  ).state;
-  const digests = {};
-  for (const path of [
-    "rovers/r/series/pose.csv",
-    "rovers/r/series/pose.csv?from=350",
-    "rovers/r/series/mobility.csv",
-    "maps/occupancy.json",
-  ]) {
-    const text = await station.text("GET", `/sessions/${session}/${path}`);
-    digests[path] = createHash("sha256").update(text).digest("hex");
-  }
-  const alerts = (await station.alerts(session))
-    .filter(({ withdrawn, kind }) => !withdrawn && kind !== "silent")
-    .map(({ kind, t, cleared_t }) => ({ kind, t, cleared_t }))
-    .sort((a, b) => a.t - b.t);
-  return { t, pose, mobility, mapping, digests, alerts };
 }
 
 async function processed(station, session) {

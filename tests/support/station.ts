@@ -1,5 +1,5 @@
 // Runs the built program for a test: a station on loopback, in a scratch folder.
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -169,4 +169,9 @@ export function driving(from, seconds, speed = 0.25) {
     wheel: { v: 0.25 },
     measured: { v: speed },
   }));
+}
+
+/** Changes a soft limit of a running station, such as "fsize" or "as", as `ulimit` would. */
+export function restrict(station, resource: string, value: number | "unlimited") {
+  execFileSync("prlimit", [`--pid=${station.running.child.pid}`, `--${resource}=${value}:`]);
 }

@@ -7,4 +7,5 @@ server_tests_SOURCES += \
 	tests/server/store/scratch.c \
 	tests/server/store/scratch.h \
 	tests/server/store/store.c \
+	tests/server/store/tokens.c \
 	tests/server/store/upgrade.c

@@ -8,4 +8,7 @@
 /* It holds one rover, whose id is 1. Call it once in a test. */
 store *scratch_store(void);
 
+/* A database as the first version wrote it: a rover, a chunk, a token and an alert. */
+void scratch_write_first_schema(const char *path);
+
 #endif

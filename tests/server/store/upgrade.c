@@ -4,26 +4,11 @@
 #include "server/store/routes.h"
 #include "tests/server/store/scratch.h"
 
-static void write_first_schema(const char *path) {
-    const embedded_file first_only[] = {embedded_migrations[0], {0}};
-    problem error;
-    database *db = migrate_open(path, first_only, &error);
-    ASSERT_THAT(db, "%s", error.detail);
-    sql_script(db,
-               "INSERT INTO sessions (id, name, description, created_at) VALUES (1, 's', '{}', 0);"
-               "INSERT INTO rovers (id, session_id, name, description, created_at)"
-               " VALUES (1, 1, 'r', '{}', 0); INSERT INTO chunks VALUES (1, 5, 6, x'0102');"
-               "INSERT INTO tokens VALUES (1, x'03', 'radio', 'viewer', '', '', 0);"
-               "INSERT INTO alerts VALUES (7, 1, 1, 2, 'slip', 5, NULL, 0, 8, 'desk', 9, 'seen')");
-    ASSERT_THAT(sql_ok(db, &error), "%s", error.detail);
-    sql_close(db);
-}
-
 TEST(a_database_of_the_first_schema_opens_whole) {
     char path[256];
     problem error;
     text_format(path, sizeof path, "%s/old.db", store_folder(scratch_store()));
-    write_first_schema(path);
+    scratch_write_first_schema(path);
     database *db = migrate_open(path, embedded_migrations, &error);
     ASSERT_THAT(db, "%s", error.detail);
     buffer found = {0}, spans = {0};
@@ -52,7 +37,7 @@ TEST(a_task_from_before_routes_refers_to_none) {
     char path[256];
     problem error;
     text_format(path, sizeof path, "%s/old.db", store_folder(scratch_store()));
-    write_first_schema(path);
+    scratch_write_first_schema(path);
     database *db = migrate_open(path, before_routes, &error);
     ASSERT_THAT(db, "%s", error.detail);
     ASSERT(sql_run(db, "INSERT INTO tasks VALUES (4, 1, '{}', 5, 'desk', 0, 'done', 6, NULL)",
@@ -94,7 +79,7 @@ TEST(alerts_from_before_the_trail_have_a_history) {
     char path[256];
     problem error;
     text_format(path, sizeof path, "%s/old.db", store_folder(scratch_store()));
-    write_first_schema(path);
+    scratch_write_first_schema(path);
     database *db = migrate_open(path, before_trail, &error);
     ASSERT_THAT(db, "%s", error.detail);
     ASSERT(
