@@ -8,6 +8,15 @@ EXTRA_DIST += $(shell find $(srcdir)/tests -name '*.ts' -o -name '*.py' -o -name
 check-api check-browser: cairn$(EXEEXT) $(node_modules)
 	CAIRN=$(abs_builddir)/cairn$(EXEEXT) $(srcdir)/tools/node-tests $(srcdir)/tests/$(@:check-%=%)/*.test.ts
 
+# The tests in which the most threads meet, for a build with ThreadSanitizer.
+concurrent_tests = backup disk durability fields live past pipeline priorities rescue secrets \
+	simulate-rescue sleep sonar transport uplink uploads webhook
+
+check-threads: cairn$(EXEEXT) server-tests$(EXEEXT)
+	CAIRN_FIXTURES=$(srcdir)/fixtures ./server-tests
+	CAIRN=$(abs_builddir)/cairn$(EXEEXT) $(srcdir)/tools/node-tests \
+		$(concurrent_tests:%=$(srcdir)/tests/api/%.test.ts)
+
 EXTRA_PROGRAMS = tests/api/list_routes
 tests_api_list_routes_CPPFLAGS = $(server_cppflags)
 tests_api_list_routes_LDADD = $(server_libraries)
@@ -21,4 +30,4 @@ database-fixture: cairn$(EXEEXT) $(node_modules)
 		--platform=node --format=esm --log-level=warning | \
 		CAIRN=$(abs_builddir)/cairn$(EXEEXT) CAIRN_SOURCE=$(srcdir) node --input-type=module
 
-.PHONY: check-api check-browser database-fixture
+.PHONY: check-threads check-api check-browser database-fixture

@@ -60,8 +60,9 @@ void carmen_rig_read_parameter(carmen_rig *self, span rest) {
             self->scanners[i].fov = field_of_view(number.value);
 }
 
-static void set_unless_zero(json_t *sensor, const char *name, double value) {
-    if (estimate_rounded(value) != 0)
+/* Zero, and what a description would refuse, are left to the default. */
+static void set_within(json_t *sensor, const char *name, double value, double limit) {
+    if (estimate_rounded(value) != 0 && fabs(value) <= limit)
         json_object_set_new(sensor, name, json_estimate(value));
 }
 
@@ -69,10 +70,10 @@ static json_t *describe(const carmen_rig *self, const char *kind, cairn_pose mou
     json_t *sensor = json_pack("{s:s}", "kind", kind);
     if (self->follows_front)
         mount = cairn_pose_between(self->scanners[CARMEN_FRONT].mount, mount);
-    set_unless_zero(sensor, "x", mount.x);
-    set_unless_zero(sensor, "y", mount.y);
-    set_unless_zero(sensor, "theta", mount.theta);
-    set_unless_zero(sensor, "max", fmax(max, 0));
+    set_within(sensor, "x", mount.x, SENSOR_MOUNT_LIMIT);
+    set_within(sensor, "y", mount.y, SENSOR_MOUNT_LIMIT);
+    set_within(sensor, "theta", fmod(mount.theta, 2 * CAIRN_PI), 2 * CAIRN_PI);
+    set_within(sensor, "max", fmax(max, 0), SENSOR_REACH_LIMIT);
     return sensor;
 }
 
@@ -85,7 +86,7 @@ static void describe_all(const carmen_rig *self, json_t *sensors) {
     for (size_t i = 0; i < self->sonar.sonar_count; i++) {
         char name[NAME_SIZE];
         json_t *sensor = describe(self, "sonar", self->sonar.sonars[i], self->sonar_max);
-        set_unless_zero(sensor, "beam", self->sonar.beam);
+        set_within(sensor, "beam", fmax(self->sonar.beam, 0), SENSOR_BEAM_LIMIT);
         carmen_sonar_name(i, name);
         json_object_set_new(sensors, name, sensor);
     }

@@ -28,6 +28,11 @@ typedef struct {
     json_t *warnings;    /* Sentences for the user, by a key that keeps each to one. */
 } log_notes;
 
+/* What a sensor's description takes. A reader leaves out what is beyond these. */
+#define SENSOR_MOUNT_LIMIT 1e3
+#define SENSOR_REACH_LIMIT 1e4
+#define SENSOR_BEAM_LIMIT 6.3
+
 /* A format: see log_reader.c for the table of them. */
 typedef struct {
     bool (*recognises)(span start);

@@ -99,7 +99,8 @@ static xml_element *new_element(const char *name, const char **attributes, int c
 static void on_start(void *context, const char *name, const char **attributes) {
     reading *self = context;
     if (++self->count > ELEMENT_LIMIT || ++self->depth > DEPTH_LIMIT) {
-        refuse(self, "it has too many elements, or nests them too deeply");
+        refuse(self, self->depth > DEPTH_LIMIT ? "it nests elements more than 32 deep"
+                                               : "it has more than 1000000 elements");
         return;
     }
     xml_element *parent = self->open;

@@ -66,6 +66,7 @@ describe("a session's archive", () => {
       [bytes.subarray(0, bytes.length / 2), /damaged or cut off/],
       [rewritten("session.json", '"version":1', '"version":2'), /newer Cairn/],
       [rewritten("session.json", '"name":"leak"', '"name":"a/b"'), /network/],
+      [rewritten("session.json", '"name":"unheard"', '"name":"tourist"'), /"tourist" twice/],
       [rewritten("rovers/tourist.ndjson", '"wheel"', '"whale"'), /tourist.ndjson.*whale/],
       [rewritten("prior/image", "P5", "XX"), /prior map/],
       [rewritten("facts.ndjson", '"table":"marks"', '"table":"tokens"'), /known table/],

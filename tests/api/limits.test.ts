@@ -5,9 +5,9 @@ import { before, describe, it } from "node:test";
 import { gzipSync } from "node:zlib";
 import { ownStation, sharedStation } from "../support/fixtures.ts";
 import { formOf, priorYaml } from "../support/prior.ts";
-import { bagRecord, mcapSignature, unsigned } from "../support/ros-files.ts";
+import { mcapChunk, mcapSignature } from "../support/ros-files.ts";
 import { driving, ndjson, restrict } from "../support/station.ts";
-import { uploaded } from "../support/uploads.ts";
+import { imported, uploaded } from "../support/uploads.ts";
 
 const MIB = 1 << 20;
 const rover = "/sessions/s/rovers/r";
@@ -55,7 +55,7 @@ const cases: [string, string, () => unknown, RegExp][] = [
     () => ({ t: 1, scans: { a: { start: 0, step: 1e-4, ranges: Array(MIB).fill(1) } } }),
     /16,?384/,
   ],
-  ["a wide table", uplink, () => `t${",".repeat(4 * MIB)}\n1\n`, /16,?384/],
+  ["a wide table", uplink, () => `t,wheel.v\n1${",".repeat(4 * MIB)}\n`, /16,?384/],
   ["a late time", uplink, () => ({ t: 2e12 }), /1e\+?12/],
   ["a deep description", "PUT /sessions/s", () => `{"title":${"[".repeat(1e5)}`, /depth/],
   ["a long title", "PUT /sessions/s", () => ({ title: "x".repeat(201) }), /200/],
@@ -100,18 +100,12 @@ const cases: [string, string, () => unknown, RegExp][] = [
   ],
 ];
 
-const vastChunk = { compression: "lz4", size: unsigned(4, 4e9) };
 const files: [string, () => Buffer, RegExp][] = [
   ["a line without end", () => bomb('{"t":1,', " "), /8 MiB/],
   [
-    "a bag's chunk",
-    () => Buffer.concat([Buffer.from("#ROSBAG V2.0\n"), bagRecord(5, vastChunk, Buffer.alloc(9))]),
+    "a chunk that claims a terabyte",
+    () => Buffer.concat([mcapSignature, mcapChunk(Buffer.alloc(900), "zstd", { size: 2 ** 40 })]),
     /128 MiB/,
-  ],
-  [
-    "an MCAP record",
-    () => Buffer.concat([mcapSignature, Buffer.of(6), unsigned(8, 2 ** 50), Buffer.alloc(99)]),
-    /128 MiB|cut off/,
   ],
 ];
 
@@ -132,7 +126,8 @@ describe("with 256 MiB to spare, a station refuses", () => {
 
   for (const [name, make, reason] of files)
     it(`${name}, in an uploaded file`, async () => {
-      assert.match((await uploaded(station, make())).failure, reason);
+      const upload = await uploaded(station, make());
+      assert.match((await imported(station, upload, { session: "s", rover: "r" })).failure, reason);
     });
 
   it("a long head", async () => {

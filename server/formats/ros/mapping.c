@@ -9,10 +9,7 @@
 #define RANGE_STEPS 1e5
 #define DEGREE_STEPS 1e9
 
-/* What a rover's description takes. */
-#define MOUNT_LIMIT 1e3
-#define REACH_LIMIT 1e4
-enum { DESCRIBED_LIMIT = 64 };
+enum { DESCRIBED_LIMIT = 64 }; /* What a rover's description takes. */
 
 #define TILT_LIMIT (CAIRN_PI / 6)
 
@@ -169,8 +166,8 @@ static void set_mount(const ros_message *message, const buffer *frames, const ch
                                     "\"%s\" is taken for the rover's origin",
                                     topic->entry, name));
     }
-    set_within(sensor, "x", at.offset[0], -MOUNT_LIMIT, MOUNT_LIMIT);
-    set_within(sensor, "y", at.offset[1], -MOUNT_LIMIT, MOUNT_LIMIT);
+    set_within(sensor, "x", at.offset[0], -SENSOR_MOUNT_LIMIT, SENSOR_MOUNT_LIMIT);
+    set_within(sensor, "y", at.offset[1], -SENSOR_MOUNT_LIMIT, SENSOR_MOUNT_LIMIT);
     set_within(sensor, "theta", atan2(at.rotation[1][0], at.rotation[0][0]), -4, 4);
     topic->upside_down = at.rotation[2][2] < 0;
     /* A scanner's plane must be level; of a ranger, only its axis. */
@@ -191,8 +188,8 @@ void ros_describe_sensor(const ros_message *message, const buffer *frames, const
         json_pack("{s:s}", "kind", message->topic->kind == ROS_SCAN ? "scanner" : ranger);
     if (frames->size > 0)
         set_mount(message, frames, body, sensor, notes);
-    set_within(sensor, "beam", number[ROS_FIELD_OF_VIEW], 1 / RANGE_STEPS, 6.3);
-    set_within(sensor, "max", number[ROS_RANGE_MAX], 1 / RANGE_STEPS, REACH_LIMIT);
+    set_within(sensor, "beam", number[ROS_FIELD_OF_VIEW], 1 / RANGE_STEPS, SENSOR_BEAM_LIMIT);
+    set_within(sensor, "max", number[ROS_RANGE_MAX], 1 / RANGE_STEPS, SENSOR_REACH_LIMIT);
     set_within(sensor, "min", number[ROS_RANGE_MIN], 0,
                json_real_value(json_object_get(sensor, "max")));
     if (json_object_size(notes->sensors) < DESCRIBED_LIMIT)

@@ -16,6 +16,15 @@ static bool check_rover(const json_t *listed, problem *error) {
            problem_prefix(error, "rover \"%s\"", name);
 }
 
+static bool check_name_is_new(const json_t *rovers, size_t index, problem *error) {
+    const json_t *name = json_object_get(json_array_get(rovers, index), "name");
+    for (size_t i = 0; i < index; i++)
+        if (json_equal(name, json_object_get(json_array_get(rovers, i), "name")))
+            return problem_in_member(error, "rovers", "", "names \"%s\" twice",
+                                     json_string_value(name));
+    return true;
+}
+
 static bool check(const json_t *manifest, problem *error) {
     const char *format = json_string_value(json_object_get(manifest, "format"));
     const json_t *rovers = json_object_get(manifest, "rovers");
@@ -30,7 +39,7 @@ static bool check(const json_t *manifest, problem *error) {
     if (json_array_size(rovers) > ROVER_LIMIT)
         return problem_in_member(error, "rovers", "", "must be at most %d", ROVER_LIMIT);
     for (size_t i = 0; i < json_array_size(rovers); i++)
-        if (!check_rover(json_array_get(rovers, i), error))
+        if (!check_rover(json_array_get(rovers, i), error) || !check_name_is_new(rovers, i, error))
             return false;
     return session_description_read(description, &read, error);
 }

@@ -182,6 +182,13 @@ TEST(carmen_gives_each_scan_once_and_places_sensors_from_the_front_scanner) {
                "'sonar1':{'kind':'sonar','x':-0.25,'y':-0.1,'theta':-1.5,'max':4,'beam':0.26}}"));
 }
 
+TEST(carmen_describes_no_sensor_that_a_station_would_refuse) {
+    outcome *got = gives("PARAM robot_max_sonar 5e4\nSONAR 26 1 1.5 4000 0.1 7 1 h 1\n", NULL,
+                         "{'t':1,'ranges':{'sonar0':1.5}}\n");
+    ck_assert_str_eq(buffer_text(&got->sensors),
+                     quoted("{'sonar0':{'kind':'sonar','y':0.1,'theta':0.716815}}"));
+}
+
 TEST(carmen_scans_with_no_poses_are_placed_by_parameters) {
     outcome *got =
         gives("PARAM robot_frontlaser_offset 0.25\nPARAM laser_laser3_fov 2\n"
