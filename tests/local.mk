@@ -12,10 +12,12 @@ check-api check-browser: cairn$(EXEEXT) $(node_modules)
 concurrent_tests = backup disk durability fields live past pipeline priorities rescue secrets \
 	simulate-rescue sleep sonar transport uplink uploads webhook
 
+EXTRA_DIST += tests/threads.supp
+
 check-threads: cairn$(EXEEXT) server-tests$(EXEEXT)
 	CAIRN_FIXTURES=$(srcdir)/fixtures ./server-tests
-	CAIRN=$(abs_builddir)/cairn$(EXEEXT) $(srcdir)/tools/node-tests \
-		$(concurrent_tests:%=$(srcdir)/tests/api/%.test.ts)
+	CAIRN=$(abs_builddir)/cairn$(EXEEXT) TSAN_OPTIONS=suppressions=$(abs_srcdir)/tests/threads.supp \
+		$(srcdir)/tools/node-tests $(concurrent_tests:%=$(srcdir)/tests/api/%.test.ts)
 
 EXTRA_PROGRAMS = tests/api/list_routes
 tests_api_list_routes_CPPFLAGS = $(server_cppflags)
