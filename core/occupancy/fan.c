@@ -1,4 +1,5 @@
-/* A cell's flag says that this fan has updated it. */
+/* A cell's flag says that this fan has updated it. A ray only sets the lowest bit of the cells that
+ * it passes, and their change is made afterwards, a tile at a time and many cells at once. */
 #include "core/occupancy/fan.h"
 
 #include <math.h>
@@ -6,7 +7,7 @@
 
 #include "core/base/lanes.h"
 
-enum { ONE_CELL = 1 << FAN_FRACTION_BITS, ONE_TILE = ONE_CELL * TILE_SIDE };
+enum { ONE_CELL = 1 << FAN_FRACTION_BITS, ONE_TILE = ONE_CELL * TILE_SIDE, PASSED = 1 };
 
 static int64_t whole_below(double value) {
     const int64_t truncated = (int64_t)value;
@@ -52,28 +53,33 @@ evidence_tile *cairn_fan_open(cairn_fan *self, cairn_tiles *tiles, cairn_point o
     self->x = whole_below(origin.x * ONE_CELL);
     self->y = whole_below(origin.y * ONE_CELL);
     self->opened_count = 0;
+    self->owed = 0;
     memset(self->recent, 0, sizeof self->recent);
     return tile_at(self, self->x >> FAN_FRACTION_BITS, self->y >> FAN_FRACTION_BITS);
 }
 
-CAIRN_VECTORISED static void close_tile(evidence_tile *tile) {
-    for (int cell = 0; cell < TILE_CELLS; cell++)
-        tile->cells[cell] &= CELL_VALUE;
-    tile->opened = 0;
+LANES_INLINE int16_t changed(int16_t value, int16_t change) {
+    const int16_t sum = (int16_t)((value ? value : CELL_EVEN) + change);
+    const int16_t raised = (int16_t)(sum < FAN_SUREST_FREE ? FAN_SUREST_FREE : sum);
+    return (int16_t)(raised > FAN_SUREST_OCCUPIED ? FAN_SUREST_OCCUPIED : raised);
+}
+
+/* Makes the change in the cells that were passed and not yet updated. `flag` is what becomes of the
+ * flag: CELL_FLAG to keep it, or 0. */
+CAIRN_VECTORISED static void settle_tile(evidence_tile *tile, int16_t change, uint16_t flag) {
+    for (int i = 0; i < TILE_CELLS; i++) {
+        const uint16_t cell = tile->cells[i], value = cell & (CELL_VALUE & ~PASSED);
+        const uint16_t due = (cell & (CELL_FLAG | PASSED)) == PASSED ? UINT16_MAX : 0;
+        const uint16_t after = (uint16_t)changed((int16_t)value, change);
+        tile->cells[i] = (uint16_t)((after & due) | (value & ~due) | ((cell | due) & flag));
+    }
 }
 
 void cairn_fan_close(cairn_fan *self) {
-    for (size_t i = 0; i < self->opened_count; i++)
-        close_tile(self->opened[i]);
-}
-
-/* No processor could guess whether a cell is flagged, so this does not branch on it. */
-static inline void update_cell(uint16_t *cell, int change) {
-    const int before = *cell, updated = -(before >> 15);
-    int value = (before ? before : CELL_EVEN) + change;
-    value = value < FAN_SUREST_FREE ? FAN_SUREST_FREE : value;
-    value = value > FAN_SUREST_OCCUPIED ? FAN_SUREST_OCCUPIED : value;
-    *cell = (uint16_t)((before & updated) | (value & ~updated) | CELL_FLAG);
+    for (size_t i = 0; i < self->opened_count; i++) {
+        settle_tile(self->opened[i], self->owed, 0);
+        self->opened[i]->opened = 0;
+    }
 }
 
 static bool is_firm(uint16_t cell) {
@@ -82,8 +88,8 @@ static bool is_firm(uint16_t cell) {
 
 void cairn_fan_mark(cairn_fan *self, cairn_point place, int change) {
     uint16_t *cell = cell_at(self, whole_below(place.x), whole_below(place.y));
-    if (cell)
-        update_cell(cell, change);
+    if (cell && !(*cell & CELL_FLAG))
+        *cell = (uint16_t)changed((int16_t)*cell, (int16_t)change) | CELL_FLAG;
 }
 
 cairn_ray cairn_fan_ray(cairn_point direction, double length) {
@@ -99,8 +105,15 @@ static uint64_t paired(int64_t x, int64_t y) {
     return ((uint64_t)y << 32) + (uint64_t)x;
 }
 
+/* The product holds the whole part of x just below that of y. */
+static size_t index_of(uint64_t place) {
+    enum { Y_AT = 32 + FAN_FRACTION_BITS, INDEX_AT = Y_AT - TILE_BITS };
+    const uint64_t whole = place & paired(ONE_TILE - ONE_CELL, ONE_TILE - ONE_CELL);
+    return whole * (1 + (UINT64_C(1) << (INDEX_AT - FAN_FRACTION_BITS))) >> INDEX_AT;
+}
+
 /* Goes on from `passed` to the ray's end or a firm wall. It ends the ray at a missing tile. */
-static void pass_floor(cairn_fan *self, cairn_ray *ray, int change) {
+static void pass_floor(cairn_fan *self, cairn_ray *ray) {
     const uint64_t step = paired(ray->step_x, ray->step_y);
     const uint64_t outside = ~paired(ONE_TILE - 1, ONE_TILE - 1);
     int32_t left = ray->steps - ray->passed;
@@ -114,13 +127,12 @@ static void pass_floor(cairn_fan *self, cairn_ray *ray, int change) {
         }
         uint64_t place = paired(x & (ONE_TILE - 1), y & (ONE_TILE - 1));
         do {
-            uint16_t *cell = &tile->cells[(place >> (32 + FAN_FRACTION_BITS)) * TILE_SIDE +
-                                          ((uint32_t)place >> FAN_FRACTION_BITS)];
+            uint16_t *cell = &tile->cells[index_of(place)];
             if (is_firm(*cell)) {
                 ray->passed = ray->steps - left;
                 return;
             }
-            update_cell(cell, change);
+            *cell |= PASSED;
             place += step;
         } while (--left > 0 && !(place & outside));
     }
@@ -140,7 +152,7 @@ static bool pass_wall(cairn_fan *self, cairn_ray *ray, cairn_passage passage) {
             return false;
         if (!is_firm(*cell)) {
             for (int i = 0; length < FAN_GRAZING_RUN && i < length; i++)
-                update_cell(wall[i], passage.change);
+                *wall[i] |= PASSED;
             return length == 0 || !passage.ends_at_walls;
         }
         if (length < FAN_GRAZING_RUN)
@@ -167,9 +179,13 @@ static int32_t passed_by(const cairn_ray *a, const cairn_ray *ray, const cairn_r
     return least(least(a->passed, b->passed), ONE_CELL / (apart_x + apart_y + 1));
 }
 
-/* Floor stays floor when it is passed, so the order of rays matters only from their first walls on.
- * Up to there they go from coarse to fine, each sparing those between. */
+/* Up to their first walls the rays go from coarse to fine, each sparing those between. */
 void cairn_fan_pass(cairn_fan *self, cairn_ray *rays, size_t count, cairn_passage passage) {
+    if (count == 0)
+        return;
+    for (size_t i = 0; self->owed && i < self->opened_count; i++)
+        settle_tile(self->opened[i], self->owed, CELL_FLAG);
+    self->owed = (int16_t)passage.change;
     size_t widest = 1;
     while (2 * widest <= count)
         widest *= 2;
@@ -177,9 +193,9 @@ void cairn_fan_pass(cairn_fan *self, cairn_ray *rays, size_t count, cairn_passag
         for (size_t i = gap - 1; i < count; i += 2 * gap) {
             if (i >= gap && i + gap < count)
                 rays[i].passed = passed_by(&rays[i - gap], &rays[i], &rays[i + gap]);
-            pass_floor(self, &rays[i], passage.change);
+            pass_floor(self, &rays[i]);
         }
     for (size_t i = 0; i < count; i++)
         while (pass_wall(self, &rays[i], passage))
-            pass_floor(self, &rays[i], passage.change);
+            pass_floor(self, &rays[i]);
 }

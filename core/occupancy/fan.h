@@ -20,7 +20,7 @@ enum {
 /* It takes one cell for each that it advances along its longer axis. */
 typedef struct {
     int32_t step_x, step_y, steps;
-    int32_t passed; /* Its first so many cells are updated, and hold no firm wall. */
+    int32_t passed; /* Its first so many cells are passed, and hold no firm wall. */
 } cairn_ray;
 
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
     cairn_tiles *tiles;
     cairn_status status; /* Why something was left off, if it was. */
     int64_t x, y;
+    int16_t owed; /* The change that the cells last passed are still to take. */
     cairn_recent_tile recent[FAN_RECENT_SIDE][FAN_RECENT_SIDE];
     size_t opened_count;
     evidence_tile *opened[TILE_LIMIT];
@@ -41,7 +42,7 @@ typedef struct {
 evidence_tile *cairn_fan_open(cairn_fan *self, cairn_tiles *tiles, cairn_point origin);
 void cairn_fan_close(cairn_fan *self);
 
-/* Changes are log-odds in CELL_UNITs. Marks come before passes. */
+/* Changes are log-odds in CELL_UNITs, and even. Marks come before passes. */
 void cairn_fan_mark(cairn_fan *self, cairn_point place, int change);
 
 cairn_ray cairn_fan_ray(cairn_point direction, double length);
@@ -51,7 +52,8 @@ typedef struct {
     bool ends_at_walls; /* A ray says nothing of what lies behind a firm one. */
 } cairn_passage;
 
-/* The result is that of taking the rays in turn. It is quickest if they are in order of angle. */
+/* Every ray meets the walls as they were before the call. Their order does not change the result,
+ * but that of their angles is quickest. */
 void cairn_fan_pass(cairn_fan *self, cairn_ray *rays, size_t count, cairn_passage passage);
 
 #endif

@@ -1,6 +1,7 @@
 #include "core/occupancy/infrared.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "core/occupancy/cells.h"
 
@@ -15,6 +16,7 @@
 #define WIDEST_SPREAD 0.5
 #define WIDEST_UPDATE 512.0 /* cells */
 #define LEAST_WEIGHT 0.02
+#define LEAST_WEIGHT_SIGMAS 2.1 /* A normal error passes this less often than that. */
 
 /* A confirmed echo this likely to lie in a cell holds it: see update_cell. */
 #define HOLDING_WEIGHT 0.3
@@ -60,13 +62,30 @@ static double within(double margin, double sigma) {
     return erfc(-margin / (sigma * sqrt(2))) / 2;
 }
 
-static opinion opinion_of(const cairn_infrared_reading *reading, cairn_point centre,
-                          double half_cell, double spread) {
-    const cairn_pose seen =
-        cairn_pose_between(reading->sensor, (cairn_pose){centre.x, centre.y, 0});
-    const double distance = hypot(seen.x, seen.y), off_axis = fabs(atan2(seen.y, seen.x));
-    const double beside =
-        distance * sin(cairn_clamp(off_axis - reading->beam / 2, 0, CAIRN_PI / 2));
+/* A reading, with the directions that every cell needs. */
+typedef struct {
+    const cairn_infrared_reading *reading;
+    cairn_point axis, edge; /* Of length 1: the one on the map, the other from the axis. */
+} aim;
+
+static aim aim_of(const cairn_infrared_reading *reading) {
+    const double half_beam = fmin(reading->beam / 2, CAIRN_PI);
+    return (aim){reading,
+                 {cos(reading->sensor.theta), sin(reading->sensor.theta)},
+                 {cos(half_beam), sin(half_beam)}};
+}
+
+static opinion opinion_of(const aim *beam, cairn_point centre, double half_cell, double spread) {
+    const cairn_infrared_reading *reading = beam->reading;
+    const double east = centre.x - reading->sensor.x, north = centre.y - reading->sensor.y;
+    const double ahead = east * beam->axis.x + north * beam->axis.y;
+    const double aside = fabs(north * beam->axis.x - east * beam->axis.y);
+    const double past_edge = aside * beam->edge.x - ahead * beam->edge.y;
+    /* Most cells of the bounding box are far from the beam. */
+    if (past_edge > half_cell + LEAST_WEIGHT_SIGMAS * spread)
+        return (opinion){0};
+    const double distance = sqrt(ahead * ahead + aside * aside), off_axis = atan2(aside, ahead);
+    const double beside = off_axis - reading->beam / 2 > CAIRN_PI / 2 ? distance : past_edge;
     const double touched = beside > 0 ? within(half_cell - beside, spread) : 1;
     if (touched < LEAST_WEIGHT || distance > reading->max + half_cell)
         return (opinion){0};
@@ -75,9 +94,8 @@ static opinion opinion_of(const cairn_infrared_reading *reading, cairn_point cen
     const double pass = has_echo ? within(reading->range - distance - half_cell, spread) : 1;
     const double reached = has_echo ? within(reading->range - distance + half_cell, spread) : 1;
     /* A narrow beam's one echo lies on its axis more often than at its edge. */
-    const double on_axis = within(half_cell - distance * sin(fmin(off_axis, CAIRN_PI / 2)) +
-                                      distance * reading->beam / 4,
-                                  spread);
+    const double on_axis =
+        within(half_cell - (ahead > 0 ? aside : distance) + distance * reading->beam / 4, spread);
     /* Against the likeliest cell's share, so that cells smaller than the spread are still marked.
      */
     const double best_share = 2 * within(half_cell, spread) - 1;
@@ -131,6 +149,7 @@ enum { POOL_LIMIT = 16 };
 typedef struct {
     cairn_infrared_map map;
     const cairn_infrared_reading *readings;
+    const aim *aims;
     size_t count;
     double spread;
 } insertion;
@@ -149,7 +168,7 @@ static cairn_status visit_cell(const insertion *self, int64_t column, int64_t ro
     opinion opinions[POOL_LIMIT];
     size_t count = 0;
     for (size_t i = 0; i < self->count && count < POOL_LIMIT; i++) {
-        opinions[count] = opinion_of(&self->readings[i], centre, size / 2, self->spread);
+        opinions[count] = opinion_of(&self->aims[i], centre, size / 2, self->spread);
         count += opinions[count].arc + opinions[count].pass > LEAST_WEIGHT;
     }
     if (count == 0)
@@ -199,8 +218,15 @@ static cairn_status visit_cells(const insertion *self) {
 
 cairn_status cairn_infrared_insert(cairn_infrared_map map, const cairn_infrared_reading *readings,
                                    size_t count, double sigma) {
-    const insertion work = {map, readings, count, hypot(fmin(sigma, WIDEST_SPREAD), RANGE_SIGMA)};
-    const cairn_status status = count > 0 ? visit_cells(&work) : CAIRN_OK;
+    aim *aims = calloc(count + 1, sizeof *aims);
+    if (!aims)
+        return CAIRN_NO_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        aims[i] = aim_of(&readings[i]);
+    const double spread = hypot(fmin(sigma, WIDEST_SPREAD), RANGE_SIGMA);
+    const cairn_status status =
+        count > 0 ? visit_cells(&(insertion){map, readings, aims, count, spread}) : CAIRN_OK;
+    free(aims);
     if (status == CAIRN_OVER_LIMIT)
         map.evidence->readings_left_off += count;
     return status;

@@ -15,6 +15,8 @@ enum {
     PASS_WITHOUT_ECHO = -200,
 };
 
+_Static_assert(ECHO % 2 == 0 && PASS % 2 == 0 && PASS_WITHOUT_ECHO % 2 == 0, "see fan.h");
+
 #define REACH_WITHOUT_ECHO 8.0 /* metres */
 #define LONGEST_BEAM 4096.0    /* cells */
 
@@ -29,9 +31,14 @@ static bool is_open_space(const cairn_scan *scan, size_t beam) {
                                                 beam + 1 < scan->count && is_echo(scan, beam + 1));
 }
 
-static cairn_point direction_of(const cairn_scan *scan, size_t beam) {
-    const double angle = scan->sensor.theta + scan->start + (double)beam * scan->step;
+static cairn_point direction_at(double angle) {
     return (cairn_point){cos(angle), sin(angle)};
+}
+
+/* Far quicker than a sine and a cosine for each beam, and within 1e-12 of them over any scan. */
+static cairn_point turned(cairn_point direction, cairn_point by) {
+    return (cairn_point){direction.x * by.x - direction.y * by.y,
+                         direction.x * by.y + direction.y * by.x};
 }
 
 /* It ends a cell short, where range noise would wear the wall away. */
@@ -43,17 +50,19 @@ static cairn_ray ray_towards(cairn_point direction, double length) {
 typedef struct {
     const cairn_scan *scan;
     double resolution;
-    cairn_point sensor; /* In cells. */
-    cairn_ray *rays;    /* Room for every beam's. */
+    cairn_point sensor;      /* In cells. */
+    cairn_point first, turn; /* The first beam's direction, and the turn to each next one. */
+    cairn_ray *rays;         /* Room for every beam's. */
     cairn_fan *fan;
 } insertion;
 
 static void insert_echoes(const insertion *self) {
     size_t count = 0;
-    for (size_t beam = 0; beam < self->scan->count; beam++) {
+    cairn_point direction = self->first;
+    for (size_t beam = 0; beam < self->scan->count;
+         beam++, direction = turned(direction, self->turn)) {
         if (!is_echo(self->scan, beam))
             continue;
-        const cairn_point direction = direction_of(self->scan, beam);
         const double length = self->scan->ranges[beam] / self->resolution;
         const cairn_point end = {self->sensor.x + length * direction.x,
                                  self->sensor.y + length * direction.y};
@@ -68,9 +77,11 @@ static void insert_echoes(const insertion *self) {
 static void insert_open_space(const insertion *self) {
     const double length = fmin(self->scan->max, REACH_WITHOUT_ECHO) / self->resolution;
     size_t count = 0;
-    for (size_t beam = 0; beam < self->scan->count; beam++)
+    cairn_point direction = self->first;
+    for (size_t beam = 0; beam < self->scan->count;
+         beam++, direction = turned(direction, self->turn))
         if (is_open_space(self->scan, beam))
-            self->rays[count++] = ray_towards(direction_of(self->scan, beam), length);
+            self->rays[count++] = ray_towards(direction, length);
     cairn_fan_pass(self->fan, self->rays, count, (cairn_passage){PASS_WITHOUT_ECHO, true});
 }
 
@@ -79,6 +90,8 @@ cairn_status cairn_scan_insert(cairn_evidence_grid *self, const cairn_scan *scan
     const insertion work = {scan,
                             self->resolution,
                             {scan->sensor.x / self->resolution, scan->sensor.y / self->resolution},
+                            direction_at(scan->sensor.theta + scan->start),
+                            direction_at(scan->step),
                             calloc(scan->count + 1, sizeof(cairn_ray)),
                             &fan};
     if (!work.rays)

@@ -26,6 +26,7 @@ core_tests_SOURCES += \
 	tests/core/mobility/trial.c \
 	tests/core/mobility/trial.h \
 	tests/core/occupancy/blocks.c \
+	tests/core/occupancy/fan.c \
 	tests/core/occupancy/infrared.c \
 	tests/core/occupancy/mosaic.c \
 	tests/core/occupancy/prior_map.c \
