@@ -26,7 +26,8 @@ enum {
 
 typedef struct {
     uint32_t readings; /* Taken from inside this tile. */
-    uint32_t opened;   /* Nonzero only while a scan is being inserted. */
+    uint16_t opened;   /* Nonzero only while a scan is being inserted. */
+    uint16_t bare;     /* Nothing but the surest floor, which a passing beam leaves as it is. */
     uint16_t cells[TILE_CELLS];
 } evidence_tile;
 

@@ -67,12 +67,17 @@ LANES_INLINE int16_t changed(int16_t value, int16_t change) {
 /* Makes the change in the cells that were passed and not yet updated. `flag` is what becomes of the
  * flag: CELL_FLAG to keep it, or 0. */
 CAIRN_VECTORISED static void settle_tile(evidence_tile *tile, int16_t change, uint16_t flag) {
+    if (tile->bare)
+        return;
+    uint16_t unlike_floor = 0;
     for (int i = 0; i < TILE_CELLS; i++) {
         const uint16_t cell = tile->cells[i], value = cell & (CELL_VALUE & ~PASSED);
         const uint16_t due = (cell & (CELL_FLAG | PASSED)) == PASSED ? UINT16_MAX : 0;
         const uint16_t after = (uint16_t)changed((int16_t)value, change);
         tile->cells[i] = (uint16_t)((after & due) | (value & ~due) | ((cell | due) & flag));
+        unlike_floor |= tile->cells[i] ^ FAN_SUREST_FREE;
     }
+    tile->bare = unlike_floor == 0;
 }
 
 void cairn_fan_close(cairn_fan *self) {
@@ -87,8 +92,13 @@ static bool is_firm(uint16_t cell) {
 }
 
 void cairn_fan_mark(cairn_fan *self, cairn_point place, int change) {
-    uint16_t *cell = cell_at(self, whole_below(place.x), whole_below(place.y));
-    if (cell && !(*cell & CELL_FLAG))
+    const int64_t column = whole_below(place.x), row = whole_below(place.y);
+    evidence_tile *tile = tile_at(self, column, row);
+    if (!tile)
+        return;
+    tile->bare = false;
+    uint16_t *cell = cell_in(tile, column, row);
+    if (!(*cell & CELL_FLAG))
         *cell = (uint16_t)changed((int16_t)*cell, (int16_t)change) | CELL_FLAG;
 }
 
@@ -112,6 +122,16 @@ static size_t index_of(uint64_t place) {
     return whole * (1 + (UINT64_C(1) << (INDEX_AT - FAN_FRACTION_BITS))) >> INDEX_AT;
 }
 
+static int32_t least(int32_t a, int32_t b) {
+    return a < b ? a : b;
+}
+
+/* How many cells, from the one at `at`, a ray takes before it leaves their tile along one axis. */
+static int32_t steps_in_tile(int64_t at, int32_t step) {
+    const int32_t inside = (int32_t)(at & (ONE_TILE - 1));
+    return step ? (step < 0 ? inside : ONE_TILE - 1 - inside) / abs(step) + 1 : INT32_MAX;
+}
+
 /* Goes on from `passed` to the ray's end or a firm wall. It ends the ray at a missing tile. */
 static void pass_floor(cairn_fan *self, cairn_ray *ray) {
     const uint64_t step = paired(ray->step_x, ray->step_y);
@@ -124,6 +144,10 @@ static void pass_floor(cairn_fan *self, cairn_ray *ray) {
         if (!tile) {
             ray->steps -= left;
             break;
+        }
+        if (tile->bare) {
+            left -= least(steps_in_tile(x, ray->step_x), steps_in_tile(y, ray->step_y));
+            continue;
         }
         uint64_t place = paired(x & (ONE_TILE - 1), y & (ONE_TILE - 1));
         do {
@@ -163,10 +187,6 @@ static bool pass_wall(cairn_fan *self, cairn_ray *ray, cairn_passage passage) {
 
 static bool is_between(int32_t a, int32_t middle, int32_t b) {
     return (int64_t)(middle - a) * (b - middle) >= 0;
-}
-
-static int32_t least(int32_t a, int32_t b) {
-    return a < b ? a : b;
 }
 
 /* While two rays advance on the same axis within a cell of each other, one that lies between them

@@ -10,6 +10,8 @@ const mrptHeaders = "/usr/include/mrpt";
 const scanCount = 1000;
 const rounds = 5;
 const leastAgreement = 0.95;
+/** In cells. The long rays of MRPT stray, and draw walls several cells thick. */
+const slack = 3;
 
 // Every wall is within range: the two differ in what they make of a beam with no echo.
 const room = { name: "room", width: 8, height: 6, max: 12 };
@@ -76,10 +78,11 @@ function buildPeer() {
   execFileSync("c++", words, { stdio: "inherit" });
 }
 
-/** The share of one map's cells of a kind for which the other has the same, within a cell. */
+/** The share of one map's cells of a kind for which the other has the same nearby. */
 function shareFound(kind, rows, others) {
+  const around = (at) => [Math.max(at - slack, 0), at + slack + 1];
   const near = (x, y) =>
-    [y - 1, y, y + 1].some((row) => others[row]?.slice(Math.max(x - 1, 0), x + 2).includes(kind));
+    others.slice(...around(y)).some((row) => row.slice(...around(x)).includes(kind));
   const found = rows.flatMap((row, y) =>
     [...row].flatMap((cell, x) => (cell === kind ? [near(x, y)] : [])),
   );

@@ -87,3 +87,25 @@ TEST(a_fan_gives_what_its_rays_give_a_cell_at_a_time) {
     free(map);
     cairn_tiles_destroy(tiles);
 }
+
+TEST(a_tile_of_the_surest_floor_is_skipped_until_something_is_seen_in_it) {
+    cairn_tiles *tiles = cairn_tiles_create(sizeof(evidence_tile), TILE_LIMIT);
+    plain_map *map = calloc(1, sizeof *map);
+    const cairn_point origin = {20.5, 25.25}, newcomer = {40, 40};
+    for (int round = 0; round < 40; round++) {
+        cairn_fan fan;
+        memset(map->change, 0, sizeof map->change);
+        const evidence_tile *home = cairn_fan_open(&fan, tiles, origin);
+        if (round == 30) {
+            ASSERT(home->bare);
+            cairn_fan_mark(&fan, newcomer, ECHO);
+            update(map, index_at(newcomer.x, newcomer.y), ECHO);
+        }
+        for (int sweep = 0; sweep < 6; sweep++)
+            pass_both(&fan, map, origin, (cairn_passage){-750, false});
+        cairn_fan_close(&fan);
+        assert_same(tiles, map);
+    }
+    free(map);
+    cairn_tiles_destroy(tiles);
+}
