@@ -42,10 +42,6 @@ bool cairn_evidence_grid_is_empty(const cairn_evidence_grid *self) {
     return cairn_tiles_count(self->tiles) == 0;
 }
 
-double cairn_evidence_grid_resolution(const cairn_evidence_grid *self) {
-    return self->resolution;
-}
-
 size_t cairn_evidence_grid_saved_size(const cairn_evidence_grid *self) {
     return sizeof(saved_head) + cairn_tiles_count(self->tiles) * SAVED_TILE_SIZE;
 }

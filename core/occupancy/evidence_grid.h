@@ -21,7 +21,6 @@ cairn_evidence_grid *cairn_evidence_grid_load(const void *bytes, size_t size);
 void cairn_evidence_grid_destroy(cairn_evidence_grid *self);
 
 bool cairn_evidence_grid_is_empty(const cairn_evidence_grid *self);
-double cairn_evidence_grid_resolution(const cairn_evidence_grid *self);
 
 /* Writes saved_size bytes, which only the same build can load. */
 size_t cairn_evidence_grid_saved_size(const cairn_evidence_grid *self);

@@ -3,6 +3,7 @@
 #include "server/base/clock.h"
 #include "server/base/json.h"
 #include "server/formats/record_writer.h"
+#include "server/simulator/instruments.h"
 #include "server/simulator/orders.h"
 
 /* Real time between batches; and the most simulated time in one, since advice comes only between.
@@ -84,7 +85,7 @@ bool fleet_introduce(const scenario *world, client *station, fleet_run *run, pro
         !world->session || client_describe(station, run->session, NULL, world->session, error);
     for (size_t i = 0; ready && i < world->rover_count; i++) {
         vehicle rover = vehicle_start(world, i, run->seed);
-        json_t *description = vehicle_description(&rover);
+        json_t *description = instruments_describe(&rover);
         ready = client_describe(station, run->session, rover.model->name, description, error) &&
                 (!*rover.model->teaches || teach(&rover, station, run, error));
         json_decref(description);

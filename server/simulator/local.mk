@@ -2,6 +2,7 @@
 libserver_a_SOURCES += \
 	server/simulator/echo.c server/simulator/echo.h \
 	server/simulator/fleet.c server/simulator/fleet.h \
+	server/simulator/instruments.c server/simulator/instruments.h \
 	server/simulator/orders.c server/simulator/orders.h \
 	server/simulator/scenario.c server/simulator/scenario.h \
 	server/simulator/scenery.c server/simulator/scenery.h \

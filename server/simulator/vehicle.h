@@ -1,5 +1,4 @@
-/* One simulated rover: it follows its route or the station's advice, and reports what its noisy
- * sensors would. */
+/* One simulated rover: it follows its route or the station's advice. */
 #ifndef SERVER_SIMULATOR_VEHICLE_H
 #define SERVER_SIMULATOR_VEHICLE_H
 
@@ -33,9 +32,6 @@ typedef struct {
 
 /* The same seed gives the same records. */
 vehicle vehicle_start(const scenario *world, size_t index, uint64_t seed);
-
-/* What the station should be told about it. */
-json_t *vehicle_description(const vehicle *self);
 
 /* Takes in the `state` of the station's reply. */
 void vehicle_hear(vehicle *self, const json_t *state);
