@@ -47,6 +47,19 @@ bool csv_split(span source, char separator, csv_row *row, problem *error) {
     return buffer_ok(&row->text, error) && buffer_ok(&row->ends, error);
 }
 
+bool csv_take_row(input *in, char separator, csv_row *row, size_t *line, problem *error) {
+    *line = input_line(in, 0);
+    while (csv_split(input_window(in), separator, row, error)) {
+        if (row->complete || input_ended(in)) {
+            input_consume(in, row->length);
+            return true;
+        }
+        if (!input_more(in, error))
+            break;
+    }
+    return false;
+}
+
 size_t csv_cell_count(const csv_row *row) {
     return BUFFER_COUNT(size_t, &row->ends);
 }

@@ -2,7 +2,7 @@
 #ifndef SERVER_FORMATS_CSV_H
 #define SERVER_FORMATS_CSV_H
 
-#include "server/base/buffer.h"
+#include "server/formats/input.h"
 
 enum { CSV_CELL_LIMIT = 16384 }; /* In a row; as many as a spreadsheet has. */
 
@@ -16,6 +16,9 @@ typedef struct {
 
 /* Splits the row that starts `source`. */
 bool csv_split(span source, char separator, csv_row *row, problem *error);
+
+/* Splits the next row and consumes it, giving its line. At the end its length is 0. */
+bool csv_take_row(input *in, char separator, csv_row *row, size_t *line, problem *error);
 
 size_t csv_cell_count(const csv_row *row);
 

@@ -17,18 +17,8 @@ static bool recognises(span start) {
            csv_header_find(start, NULL, &offset) != 0;
 }
 
-/* Splits the next row and consumes it. At the end its length is 0. */
 static bool take_row(csv_table *self, input *in, size_t *line, problem *error) {
-    *line = input_line(in, 0);
-    while (csv_split(input_window(in), self->notation.separator, &self->row, error)) {
-        if (self->row.complete || input_ended(in)) {
-            input_consume(in, self->row.length);
-            return true;
-        }
-        if (!input_more(in, error))
-            break;
-    }
-    return false;
+    return csv_take_row(in, self->notation.separator, &self->row, line, error);
 }
 
 /* Whoever sends a request sees no warnings, so nothing in one may be left out. */

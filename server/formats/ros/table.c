@@ -32,18 +32,8 @@ static bool recognises_plotjuggler(span start) {
     return separator_after(start, PLOTJUGGLER_TIME) != 0;
 }
 
-/* Splits the next row and consumes it. At the end its length is 0. */
 static bool take_row(table *self, input *in, problem *error) {
-    self->line = input_line(in, 0);
-    while (csv_split(input_window(in), self->separator, &self->row, error)) {
-        if (self->row.complete || input_ended(in)) {
-            input_consume(in, self->row.length);
-            return true;
-        }
-        if (!input_more(in, error))
-            break;
-    }
-    return false;
+    return csv_take_row(in, self->separator, &self->row, &self->line, error);
 }
 
 static size_t topic_count(const table *self) {
