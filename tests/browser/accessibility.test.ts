@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
+import { driveAmong, scatteredLandmarks, sightedRover } from "../support/landmarks";
 import { fleetOf } from "../support/rescue";
 import { consoleTests, type Visit } from "./browser";
 import { motorNetwork } from "./scenes";
@@ -31,9 +32,17 @@ consoleTests("accessibility", {
     const places = { a: [0, 0, { ...PATIENT, network: { name: "motor" } }], b: [-4, 0, PATIENT] };
     const fleet = await fleetOf(station, "yard", places, { rescue: "confirm" });
     await fleet.sink("a");
+    await station.call("POST", "/sessions/yard/copies", { name: "twin" });
+    await station.call("PUT", "/sessions/park/rovers/guide", sightedRover);
+    await station.push("park", "guide", driveAmong(scatteredLandmarks(), { seconds: 20 }).records);
+    await station.call("PUT", "/routes/walk", { session: "park", rover: "guide" });
     await page.addInitScript(axe.source);
 
     const go = (hash: string) => page.evaluate((hash) => (location.hash = hash), hash);
+    const showing = (hash: string, heading: string) => async () => {
+      await go(hash);
+      await page.getByRole("heading", { name: heading }).first().waitFor();
+    };
     const views = {
       "sign-in": async () => {
         await page.goto(station.url);
@@ -56,6 +65,11 @@ consoleTests("accessibility", {
         await go("session=yard&tab=network");
         await (await visit.manage("Rover settings")).locator("input").first().waitFor();
       },
+      compare: showing("session=yard&compare=twin", "Settings that differ"),
+      setup: showing("session=yard&page=setup", "Describe a rover"),
+      tokens: showing("page=tokens", "Issue a token"),
+      routes: showing("page=routes", "walk"),
+      network: showing("page=networks&network=motor", "motor"),
       sessions: async () => {
         await go("");
         await page.getByRole("link", { name: "yard" }).first().waitFor();

@@ -60,4 +60,28 @@ consoleTests("reconnection", {
     await shows(visit.banner, /Entrapment · r1/);
     await shows(plot, /t = 19\.9 s[\s\S]*200 samples/);
   },
+
+  async "a rover whose estimates are behind, or have stopped, says so"(visit) {
+    const { page, station } = visit;
+    let trouble = {};
+    await page.routeWebSocket(/\/live$/, (socket) =>
+      socket.connectToServer().onMessage((text) => {
+        const message = JSON.parse(String(text));
+        Object.assign(message.state ?? {}, trouble);
+        socket.send(JSON.stringify(message));
+      }),
+    );
+    await station.push("yard", "r1", driving(0, 1));
+    await visit.open("yard");
+    const stages: [object, RegExp][] = [
+      [{ pending: 900 }, /Recomputing: 900 records behind/],
+      [{ failure: "the disk is full" }, /Estimates have stopped: the disk is full/],
+      [{}, /^(?![\s\S]*(Recomputing|have stopped))/],
+    ];
+    for (const [index, [members, expected]] of stages.entries()) {
+      trouble = members;
+      await station.push("yard", "r1", driving(1 + index, 1));
+      await shows(visit.region("Fleet"), expected);
+    }
+  },
 });
