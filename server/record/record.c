@@ -133,7 +133,7 @@ static bool has_its_members_shape(const record_entry *entry) {
         return entry->member == MEMBER_VALUES;
     if (entry->member == MEMBER_LANDMARKS)
         return entry->count % 2 == 0;
-    return entry->member == MEMBER_SCANS || entry->count <= 1;
+    return entry->member == MEMBER_SCANS || entry->count == 1;
 }
 
 static const char *entry_fault(const record *self, const record_entry *entry) {
@@ -149,7 +149,7 @@ static const char *entry_fault(const record *self, const record_entry *entry) {
         return scan_fault(numbers, entry->count);
     if (entry->member == MEMBER_LANDMARKS)
         return landmarks_fault(numbers, entry->count);
-    if (entry->member == MEMBER_FIELDS && numbers && isinf(numbers[0]))
+    if (entry->member == MEMBER_FIELDS && isinf(numbers[0]))
         return "must be a finite number, or null for no sample";
     return NULL;
 }
