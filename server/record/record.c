@@ -149,7 +149,7 @@ static const char *entry_fault(const record *self, const record_entry *entry) {
         return scan_fault(numbers, entry->count);
     if (entry->member == MEMBER_LANDMARKS)
         return landmarks_fault(numbers, entry->count);
-    if (entry->member == MEMBER_FIELDS && isinf(numbers[0]))
+    if (entry->member != MEMBER_RANGES && numbers && isinf(numbers[0]))
         return "must be a finite number, or null for no sample";
     return NULL;
 }

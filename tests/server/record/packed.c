@@ -57,10 +57,11 @@ TEST(a_scan_stored_as_text_is_damage) {
     buffer_release(&json);
 }
 
-TEST(a_field_stored_with_no_number_is_damage) {
+TEST(an_entry_that_could_not_have_been_sent_is_damage) {
     buffer json = {0};
     ASSERT(unpack((span){"\x12\0\0\0\0\0\0\0\0\0\0\0\0\x40\1f\1\x0f", 18}, &json));
     ASSERT(!unpack((span){"\x11\0\0\0\0\0\0\0\0\0\0\0\0\x40\1f\0", 17}, &json));
+    ASSERT(!unpack((span){"\x12\0\0\0\0\0\0\0\0\0\0\0\0\x48\1v\1\x17", 18}, &json));
     buffer_release(&json);
 }
 
