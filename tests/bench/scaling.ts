@@ -1,4 +1,5 @@
 // What ten times the records cost, and what sessions cost once they are idle.
+import { ringRover } from "../support/sonar";
 import { eventually, Station } from "../support/station";
 import { describeFleet, MIX, mixedFleet } from "./fleet";
 import { ask } from "./lean-client";
@@ -37,28 +38,37 @@ async function secondsToRestart(station) {
   return median(seconds);
 }
 
-async function costOf(ticks) {
+async function costOf(fleet, ticks) {
   const station = await Station.start();
   try {
     const { pid } = station.running.child;
-    await upload(station, mixedFleet(10, 1), ticks);
-    const [cpu, megabytes] = [cpuSeconds(pid), peakMegabytes(pid)];
-    for (const layer of ["occupancy", "field-f"])
-      await ask(station, "GET", `/sessions/s0/maps/${layer}.png`);
-    const drawn = [cpuSeconds(pid) - cpu, peakMegabytes(pid)];
-    return [cpu, megabytes, ...drawn, 1000 * (await secondsToRestart(station))];
+    await upload(station, fleet, ticks);
+    return [cpuSeconds(pid), peakMegabytes(pid), 1000 * (await secondsToRestart(station))];
   } finally {
     await station.close();
   }
 }
 
 async function benchRecords() {
-  console.log(`Ten times the records, from ten rovers: ${MIX}`);
-  printRow("records", "CPU s", "peak MB", "maps, CPU s", "then peak MB", "restart, ms");
-  const [short, long] = [await costOf(SHORT_TICKS), await costOf(10 * SHORT_TICKS)];
-  printRow((10 * SHORT_TICKS).toLocaleString("en"), ...short);
-  printRow((100 * SHORT_TICKS).toLocaleString("en"), ...long);
-  printRow("ratio", ...long.map((cost, i) => cost / short[i]));
+  console.log(`${SHORT_TICKS} records a rover, and ten times that. Of ten rovers: ${MIX}`);
+  printRow("", "CPU s", "peak MB", "restart, ms");
+  const all = mixedFleet(10, 1);
+  // These two keep their readings, to solve them together.
+  const sonar = all.filter(({ description }) => description === ringRover);
+  const surveyor = all.filter(({ line }) => line(0).includes('"fields"'));
+  const rest = all.filter((rover) => ![...sonar, ...surveyor].includes(rover));
+  const fleets = {
+    "all ten": all,
+    "the sonar ring": sonar,
+    "the surveyor": surveyor,
+    "the other eight": rest,
+  };
+  for (const [name, fleet] of Object.entries(fleets)) {
+    const [short, long] = [await costOf(fleet, SHORT_TICKS), await costOf(fleet, 10 * SHORT_TICKS)];
+    printRow(name, ...short);
+    printRow("  at ten times", ...long);
+    printRow("  ratio", ...long.map((cost, i) => cost / short[i]));
+  }
 }
 
 async function benchIdleSessions() {
