@@ -1,5 +1,4 @@
 /* cairn analyze */
-#include <cblas.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -146,8 +145,6 @@ static bool analyze_in_scratch(analyst *self, problem *error) {
 }
 
 static bool analyze(analyst *self, problem *error) {
-    /* As in a station, whose results these must equal. */
-    openblas_set_num_threads(1);
     take_names(self);
     self->scratch = results_folder_check(&self->folder, error) ? scratch_create(error) : NULL;
     if (!self->scratch)

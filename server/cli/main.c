@@ -1,4 +1,5 @@
 /* The `cairn` program. */
+#include <cblas.h>
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,10 +39,23 @@ static int answer_without_command(const char *group, const char *word) {
     return asked ? EXIT_SUCCESS : EXIT_USAGE;
 }
 
+/* Not in every build of OpenBLAS. */
+__attribute__((weak)) int stop_blas_threads(void) __asm__("blas_thread_shutdown_");
+
+/* Before there are threads of our own. */
+static void prepare_libraries(void) {
+    json_object_seed(0);
+    /* A result must not depend on the number of cores. The threads that OpenBLAS has already
+     * started, one a core, would each spin for a tenth of a second. */
+    openblas_set_num_threads(1);
+    if (stop_blas_threads)
+        stop_blas_threads();
+}
+
 int main(int count, char **words) {
     const char *first = count > 1 ? words[1] : "", *second = count > 2 ? words[2] : "";
     bool is_group = false;
-    json_object_seed(0); /* Jansson asks for this before there are threads. */
+    prepare_libraries();
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (!is_in_group(commands[i], first))
             continue;

@@ -1,6 +1,5 @@
 #include "server/cli/station.h"
 
-#include <cblas.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
@@ -29,7 +28,7 @@ static void pass_to_main_thread(int number) {
 static void prepare_signals(void) {
     const sigset_t signals = stop_signals();
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
-    /* OpenBLAS starts threads before main(), and those have not blocked them. */
+    /* A library may have started threads before main(), and those have not blocked them. */
     main_thread = pthread_self();
     for (int number = 1; number <= SIGTERM; number++)
         if (sigismember(&signals, number))
@@ -101,8 +100,6 @@ static bool start_parts(station *self, const station_options *options, problem *
 bool station_start(station *self, const station_options *options, problem *error) {
     prepare_signals();
     prepare_heap();
-    /* The station has threads enough of its own, and a result must not depend on their number. */
-    openblas_set_num_threads(1);
     *self = (station){.api.started_at = clock_wall()};
     if (start_parts(self, options, error))
         return true;

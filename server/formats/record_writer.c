@@ -50,18 +50,30 @@ static void write_json_number(buffer *out, double value) {
         buffer_print(out, isnan(value) ? "null" : value > 0 ? "\"inf\"" : "\"-inf\"");
 }
 
+/* Writes each with a comma after it, up to the first that put_range cannot. Returns how many. */
+static size_t write_ranges(buffer *out, const double *numbers, size_t count) {
+    char *to = buffer_reserve(out, count * RANGE_ROOM);
+    if (!to)
+        return count;
+    size_t written = 0;
+    for (char *end; written < count && (end = put_range(to, numbers[written])); written++) {
+        *end = ',';
+        to = end + 1;
+    }
+    out->size = (size_t)(to - out->data);
+    return written;
+}
+
 static void write_json_numbers(buffer *out, const double *numbers, size_t count) {
     buffer_put(out, '[');
     for (size_t i = 0; i < count; i++) {
-        char *to = buffer_reserve(out, RANGE_ROOM);
-        if (!to)
-            return;
-        *to = ',';
-        const char *end = put_range(to + (i > 0), numbers[i]);
-        out->size += end ? (size_t)(end - to) : i > 0;
-        if (!end)
+        i += write_ranges(out, numbers + i, count - i);
+        if (i < count) {
             write_json_number(out, numbers[i]);
+            buffer_put(out, ',');
+        }
     }
+    out->size -= count > 0 && !out->failed;
     buffer_put(out, ']');
 }
 

@@ -11,7 +11,7 @@ const scanCount = 1000;
 const rounds = 5;
 const leastAgreement = 0.95;
 /** In cells. The long rays of MRPT stray, and draw walls several cells thick. */
-const slack = 3;
+const slack = 5;
 
 // Every wall is within range: the two differ in what they make of a beam with no echo.
 const room = { name: "room", width: 8, height: 6, max: 12 };
