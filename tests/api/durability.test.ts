@@ -131,7 +131,10 @@ it("a kill while an archive is imported leaves all of its session, or none", asy
   const { id } = await uploaded(station, archive);
   await killWhileWriting(station, "cairn.db", async () => {
     await station.call("POST", `/uploads/${id}/import`, { session: "copy" });
-    await eventually(async () => (await station.call("GET", `/uploads/${id}`)).progress > 0.1);
+    await eventually(async () => {
+      const { status, progress } = await station.call("GET", `/uploads/${id}`);
+      return status !== "importing" || progress > 0.1;
+    });
   });
   await station.start();
   if ((await station.status("GET", "/sessions/copy")) === 404) {

@@ -54,8 +54,8 @@ it("no token is printed, wherever a client puts it and whatever fails", async (c
   await station.status("PUT", `/sessions/s?token=${token}`, { title: token }, { token });
   await station.status("GET", `/${token}`, undefined, { token: `${token}x` });
   restrict(station, "fsize", "unlimited");
-  const { stdout, stderr } = station.running.output;
   await eventually(() => station.running.output.stderr.includes("cannot write"));
+  const { stdout, stderr } = station.running.output;
   for (const secret of [token, adminToken]) assert.ok(!(stdout + stderr).includes(secret));
 });
 
