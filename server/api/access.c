@@ -84,16 +84,13 @@ static bool look_up(database *db, void *context, problem *error) {
 }
 
 bool gate_identify(const gate *self, const credential *shown, token *caller, problem *error) {
-    if (!shown->is_cookie && is_fixed_admin(self, &shown->hash)) {
-        *caller = built_in_admin;
-        return true;
-    }
     return store_read(self->storage, look_up, &(inquiry){self, *shown, caller}, error);
 }
 
-static bool try_secret(gate *self, const char *secret, token *caller, problem *error) {
-    attempt made = {.hash = hash_of(secret), .length = span_trimmed(span_of(secret)).length};
-    made.right = gate_identify(self, &(credential){made.hash, false}, caller, error);
+static bool try_secret(gate *self, const char *secret, secret_hash hash, token *caller,
+                       problem *error) {
+    const attempt made = {hash, span_trimmed(span_of(secret)).length,
+                          gate_identify(self, &(credential){hash, false}, caller, error)};
     if (!made.right && error->kind != PROBLEM_UNAUTHENTICATED)
         return false;
     return throttle_admit(&self->guesses, &made, error) && made.right;
@@ -102,8 +99,9 @@ static bool try_secret(gate *self, const char *secret, token *caller, problem *e
 bool gate_admit(gate *self, const http_request *request, credential *shown, token *caller,
                 problem *error) {
     return find_credential(self, request, shown, error) &&
-           (shown->is_cookie ? gate_identify(self, shown, caller, error)
-                             : try_secret(self, http_bearer_token(request), caller, error));
+           (shown->is_cookie
+                ? gate_identify(self, shown, caller, error)
+                : try_secret(self, http_bearer_token(request), shown->hash, caller, error));
 }
 
 typedef struct {
@@ -151,7 +149,7 @@ bool gate_sign_in(gate *self, const char *secret, cairn_time life, char cookie[S
         return problem_set(
             error, PROBLEM_UNAUTHENTICATED,
             "the sign-in link has expired; use a token, or restart the station for a new link");
-    if (!fresh.by_link && !try_secret(self, secret, caller, error))
+    if (!fresh.by_link && !try_secret(self, secret, fresh.token_hash, caller, error))
         return false;
     if (caller->role == ROLE_ROVER)
         return problem_set(error, PROBLEM_FORBIDDEN, "a rover's token cannot open the console");

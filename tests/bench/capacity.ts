@@ -35,7 +35,7 @@ async function sampleBacklog(station, count, elapsed) {
 async function carry(station, count) {
   const fleet = mixedFleet(count, CONSOLES);
   await describeFleet(station, fleet);
-  const radios = await Promise.all(fleet.map(({ path }) => openRadio(station, path)));
+  const radios = await Promise.all(fleet.map((rover) => openRadio(station, rover)));
   const [ages, draws] = [[], { occupancy: [], "field-f": [] }];
   const began = performance.now();
   const elapsed = () => (performance.now() - began) / 1000;

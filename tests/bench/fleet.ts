@@ -74,8 +74,9 @@ export function mixedFleet(count, sessions) {
       return `{"t":${tick / 10},"${kind.place}":{${place}},${kind.tails[step]}\n`;
     };
     const session = `s${index % sessions}`;
-    const path = `/sessions/${session}/rovers/r${seat}`;
-    return { session, path, description: kind.description, line };
+    const rover = `r${seat}`;
+    const path = `/sessions/${session}/rovers/${rover}`;
+    return { session, rover, path, description: kind.description, line };
   });
 }
 

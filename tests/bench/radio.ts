@@ -1,12 +1,17 @@
 // A rover's own connection, written by hand so that thousands of requests a second cost little.
 import { once } from "node:events";
 import { connect } from "node:net";
-import { adminToken } from "../support/station";
 
 /** Sends each line at once, or with the next batch if a reply is still awaited, as rovers do. */
-export async function openRadio(station, path) {
+export async function openRadio(station, { session, rover, path }) {
+  const { token } = await station.call("POST", "/tokens", {
+    name: rover,
+    role: "rover",
+    session,
+    rover,
+  });
   const { host, hostname, port } = new URL(station.url);
-  const head = `POST /api/v1${path}/telemetry HTTP/1.1\r\nHost: ${host}\r\nAuthorization: Bearer ${adminToken}\r\n`;
+  const head = `POST /api/v1${path}/telemetry HTTP/1.1\r\nHost: ${host}\r\nAuthorization: Bearer ${token}\r\n`;
   const socket = connect({ host: hostname, port: Number(port), noDelay: true });
   await once(socket, "connect");
   let [waiting, reply, busy] = ["", "", false];
