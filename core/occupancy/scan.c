@@ -35,7 +35,8 @@ static cairn_point direction_at(double angle) {
     return (cairn_point){cos(angle), sin(angle)};
 }
 
-/* Far quicker than a sine and a cosine for each beam, and within 1e-12 of them over any scan. */
+/* Far quicker than a sine and a cosine for each beam, and its error grows by only a rounding a
+ * turn. */
 static cairn_point turned(cairn_point direction, cairn_point by) {
     return (cairn_point){direction.x * by.x - direction.y * by.y,
                          direction.x * by.y + direction.y * by.x};

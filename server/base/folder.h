@@ -9,8 +9,9 @@
 /* Creates it with `mode`, and its parents too. One that exists will do. False leaves `errno`. */
 bool folder_create(const char *path, mode_t mode);
 
-/* Waits until the names in it are on disk. False leaves `errno`. */
-bool folder_sync(const char *path);
+/* Creates it if need be, and holds it until the returned descriptor is closed or the process ends.
+ * The lock leaves no file. -1 leaves `errno`, which is EWOULDBLOCK if another process holds it. */
+int folder_hold(const char *path);
 
 /* Creates a new one in $TMPDIR, and writes its path, of up to PATH_MAX bytes. */
 bool folder_create_scratch(char *path, problem *error);

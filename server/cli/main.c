@@ -46,7 +46,7 @@ __attribute__((weak)) int stop_blas_threads(void) __asm__("blas_thread_shutdown_
 static void prepare_libraries(void) {
     json_object_seed(0);
     /* A result must not depend on the number of cores. The threads that OpenBLAS has already
-     * started, one a core, would each spin for a tenth of a second. */
+     * started, one a core, would each spin before they slept. */
     openblas_set_num_threads(1);
     if (stop_blas_threads)
         stop_blas_threads();

@@ -1,8 +1,10 @@
 #include "server/base/schema.h"
+#include "server/formats/log_reader.h"
 #include "server/mission/description.h"
 
 #define ANGLES .low = -1e6, .high = 1e6
 #define FROM_ZERO .low = 0, .high = 1e4
+#define MOUNTS .low = -SENSOR_MOUNT_LIMIT, .high = SENSOR_MOUNT_LIMIT
 #define SHARE .low = 0, .high = 1
 #define POSITIVE .low = 1e-6, .high = 1e4
 
@@ -17,12 +19,12 @@ static const schema_member calibration_members[] = {
 
 static const schema_member sensor_members[] = {
     {SCHEMA_FIELD(sensor_description, kind, SCHEMA_CHOICE), .choices = sensor_kinds},
-    {SCHEMA_NESTED(sensor_description, "x", mount.x, SCHEMA_NUMBER), .low = -1e3, .high = 1e3},
-    {SCHEMA_NESTED(sensor_description, "y", mount.y, SCHEMA_NUMBER), .low = -1e3, .high = 1e3},
+    {SCHEMA_NESTED(sensor_description, "x", mount.x, SCHEMA_NUMBER), MOUNTS},
+    {SCHEMA_NESTED(sensor_description, "y", mount.y, SCHEMA_NUMBER), MOUNTS},
     {SCHEMA_NESTED(sensor_description, "theta", mount.theta, SCHEMA_NUMBER), ANGLES},
-    {SCHEMA_FIELD(sensor_description, beam, SCHEMA_NUMBER), .low = 0, .high = 6.3},
+    {SCHEMA_FIELD(sensor_description, beam, SCHEMA_NUMBER), .low = 0, .high = SENSOR_BEAM_LIMIT},
     {SCHEMA_FIELD(sensor_description, min, SCHEMA_NUMBER), FROM_ZERO},
-    {SCHEMA_FIELD(sensor_description, max, SCHEMA_NUMBER), POSITIVE},
+    {SCHEMA_FIELD(sensor_description, max, SCHEMA_NUMBER), .low = 1e-6, .high = SENSOR_REACH_LIMIT},
     {SCHEMA_FIELD(sensor_description, sigma_range, SCHEMA_NUMBER), FROM_ZERO},
     {SCHEMA_FIELD(sensor_description, sigma_bearing, SCHEMA_NUMBER), FROM_ZERO},
     {SCHEMA_FIELD(sensor_description, calibration, SCHEMA_OBJECT), .members = calibration_members},

@@ -26,7 +26,7 @@ int packed_compare(const void *first, const void *second);
 
 bool packed_read(const frame *source, record *out, problem *error);
 
-/* These take one number from a frame, at a tenth of the cost of reading it. It is NaN if the record
+/* These take one number from a frame, without unpacking the rest of it. It is NaN if the record
  * has none, and a flag counts as 0 or 1. False if the bytes that lead to it are damaged. */
 bool packed_peek_slot(const frame *source, record_slot slot, double *value);
 bool packed_peek_entry(const frame *source, record_member member, span name, double *value);

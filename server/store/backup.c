@@ -1,10 +1,8 @@
 #include "server/store/backup.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "server/base/folder.h"
@@ -76,7 +74,7 @@ static bool write_copy(const backup *self, database *source, problem *error) {
                         finish_copy(self, copy, error);
     sql_close(copy);
     if (copied && rename(self->partial, self->whole) == 0)
-        return folder_sync(self->to) || refuse_folder(self, error);
+        return true;
     if (copied)
         refuse_folder(self, error);
     sql_remove_files(self->partial);
@@ -85,13 +83,12 @@ static bool write_copy(const backup *self, database *source, problem *error) {
 
 /* Locked as a station locks it, so that neither one nor a second backup can come between. */
 static bool write_locked(const backup *self, database *source, problem *error) {
-    const int folder =
-        folder_create(self->to, 0700) ? open(self->to, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    const int folder = folder_hold(self->to);
     if (folder < 0)
-        return refuse_folder(self, error);
-    const bool written = flock(folder, LOCK_EX | LOCK_NB) == 0
-                             ? write_copy(self, source, error)
-                             : problem_set(error, PROBLEM_CONFLICT, "%s is in use", self->to);
+        return errno == EWOULDBLOCK ? problem_set(error, PROBLEM_CONFLICT, "%s is in use", self->to)
+                                    : refuse_folder(self, error);
+    const bool written =
+        write_copy(self, source, error) && (fsync(folder) == 0 || refuse_folder(self, error));
     close(folder);
     return written;
 }

@@ -1,12 +1,10 @@
 #include "server/store/store.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "server/base/folder.h"
@@ -39,22 +37,20 @@ struct store {
     size_t idle_reader_count;
 };
 
-/* The lock is on the folder itself, so it leaves no file, and it goes when the process does. */
 static bool lock_folder(store *self, const char *folder, problem *error) {
     if (!*folder || strlen(folder) > FOLDER_NAME_LIMIT)
         return problem_set(error, PROBLEM_INVALID, "the data folder's name is empty or too long");
     text_format(self->folder, sizeof self->folder, "%s", folder);
     text_format(self->path, sizeof self->path, "%s/" DATABASE_NAME, folder);
-    folder_create(folder, 0700);
-    const int creating_error = errno;
-    self->folder_lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (self->folder_lock < 0)
-        return problem_set(error, PROBLEM_INTERNAL, "cannot use %s as the data folder: %s", folder,
-                           strerror(errno == ENOENT ? creating_error : errno));
-    if (flock(self->folder_lock, LOCK_EX | LOCK_NB) == 0)
+    self->folder_lock = folder_hold(folder);
+    if (self->folder_lock >= 0)
         return true;
-    return problem_set(error, PROBLEM_CONFLICT, "cannot lock the data folder %s: %s", folder,
-                       errno == EWOULDBLOCK ? "it is in use by another station" : strerror(errno));
+    if (errno == EWOULDBLOCK)
+        return problem_set(error, PROBLEM_CONFLICT,
+                           "cannot lock the data folder %s: it is in use by another station",
+                           folder);
+    return problem_set(error, PROBLEM_INTERNAL, "cannot use %s as the data folder: %s", folder,
+                       strerror(errno));
 }
 
 static bool open_database(store *self, problem *error) {
